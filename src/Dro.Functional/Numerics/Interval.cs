@@ -1,0 +1,29 @@
+namespace Dro;
+
+/// <summary>The numbers from <paramref name="Low"/> to <paramref name="High"/>, both included. A pair such as <c>(0, 250)</c> converts to one.</summary>
+public readonly record struct Interval(double Low, double High)
+{
+    /// <summary>The distance between the ends.</summary>
+    public double Width => High - Low;
+
+    internal double Middle => Low + (Width / 2);
+
+    /// <summary>Whether the ends are finite and apart.</summary>
+    internal bool IsProper => double.IsFinite(Width) && Width > 0;
+
+    /// <summary>The interval between a pair's numbers.</summary>
+    public static implicit operator Interval((double Low, double High) ends) => new(ends.Low, ends.High);
+
+    /// <summary>Whether the value lies in the interval.</summary>
+    public bool Contains(double value) => Low <= value && value <= High;
+
+    /// <inheritdoc/>
+    public override string ToString() => Words.Say($"[{Low}, {High}]");
+
+    internal Interval Widen(double margin) => new(Low - margin, High + margin);
+
+    internal double Clamp(double value) => Math.Min(High, Math.Max(Low, value));
+
+    /// <summary>The point that lies the given share of the way from the low end.</summary>
+    internal double At(double share) => share >= 1 ? High : Low + (share * Width);
+}
