@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Dro.Tables;
+
+/// <summary>The sign between the whole part of a number and its fraction.</summary>
+public enum DecimalMark
+{
+    /// <summary>As in 1,234.5.</summary>
+    Point,
+
+    /// <summary>As in 1.234,5.</summary>
+    Comma,
+}
+
+/// <summary>How to read a date such as 01/02/2024.</summary>
+public enum DateOrder
+{
+    /// <summary>Day, month, year: the first of February.</summary>
+    Dmy,
+
+    /// <summary>Month, day, year: the second of January.</summary>
+    Mdy,
+}
+
+/// <summary>Settles what a file leaves open. Whatever is not set is worked out from the file.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The sheet of a workbook, by name or by position from 1 (<c>--sheet</c>).</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The encoding of text with no byte-order mark, such as <c>windows-1251</c> (<c>--encoding</c>).</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary><c>comma</c>, <c>semicolon</c>, <c>tab</c>, <c>pipe</c>, <c>space</c>, <c>none</c> or one character (<c>--separator</c>).</summary>
+    public string? Separator { get; init; }
+
+    /// <summary>The decimal mark (<c>--decimal point|comma</c>).</summary>
+    [SuppressMessage("Naming", "CA1720", Justification = "Named after its command-line option.")]
+    public DecimalMark? Decimal { get; init; }
+
+    /// <summary>Whether the day or the month comes first (<c>--date-order dmy|mdy</c>).</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Whether the table's first row holds the names of its columns (<c>--header yes|no</c>).</summary>
+    public bool? Header { get; init; }
+
+    /// <summary>The number of lines, or rows of a sheet, above the table (<c>--skip N</c>).</summary>
+    public int? Skip { get; init; }
+
+    /// <summary>Whether the last row holds totals (<c>--totals yes|no</c>).</summary>
+    public bool? Totals { get; init; }
+
+    /// <summary>The column that names each row's item, in a file with one row for each date and item (<c>--by COLUMN</c>).</summary>
+    public string? By { get; init; }
+
+    /// <summary>The number column of such a file, if it has several (<c>--value COLUMN</c>).</summary>
+    public string? Value { get; init; }
+
+    /// <summary>The column that puts the rows in time order, or <c>none</c> to keep the file's order (<c>--date COLUMN</c>).</summary>
+    public string? Date { get; init; }
+}

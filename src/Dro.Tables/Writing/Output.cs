@@ -1,0 +1,87 @@
+using System.Text;
+
+namespace Dro.Tables;
+
+/// <summary>Writes results to files.</summary>
+public static class Output
+{
+    /// <summary>Comma-separated text, with a line feed after each row.</summary>
+    public static string Csv(IEnumerable<string> header, IEnumerable<IEnumerable<OutputCell>> rows)
+    {
+        var text = new StringBuilder();
+        foreach (var row in rows.Prepend(header.Select(name => (OutputCell)name)))
+        {
+            text.AppendJoin(',', row).Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>Whether <see cref="Write"/> could write there, so that a long run can fail before it starts.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="inputPath">The file that was read, which must not be replaced, or null.</param>
+    public static Fin<Unit> Check(string path, string? inputPath) => Staged(path, "", inputPath, replace: false);
+
+    /// <summary>Writes UTF-8 text so that the file holds either all of it or what it held before.</summary>
+    /// <param name="path">The file to write. If it is a link, its target is replaced.</param>
+    /// <param name="text">The new content.</param>
+    /// <param name="inputPath">The file that was read, which must not be replaced, or null.</param>
+    public static Fin<Unit> Write(string path, string text, string? inputPath) => Staged(path, text, inputPath, replace: true);
+
+    private static Fin<Unit> Staged(string path, string text, string? inputPath, bool replace)
+    {
+        try
+        {
+            var target = FileIdentity.RealPath(path);
+            if (Obstacle(path, target, inputPath) is { } obstacle)
+            {
+                return Refusal(path, obstacle);
+            }
+
+            // The draft lies beside the target, since only a move within one volume is atomic.
+            var draft = Path.Combine(Path.GetDirectoryName(target)!, $".dro-{Path.GetRandomFileName()}");
+            try
+            {
+                WriteDraft(draft, text, target);
+                if (replace)
+                {
+                    File.Move(draft, target, overwrite: true);
+                }
+            }
+            finally
+            {
+                File.Delete(draft);
+            }
+
+            return Unit.Default;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return Refusal(path, failure is UnauthorizedAccessException ? "permission is denied" : SafeText.ForTerminal(failure.Message.TrimEnd('.')));
+        }
+    }
+
+    private static string? Obstacle(string path, string target, string? inputPath) =>
+        Directory.Exists(target) || Path.EndsInDirectorySeparator(path) ? "it is a folder"
+        : !Directory.Exists(Path.GetDirectoryName(target)) ? "its folder does not exist"
+        : FileIdentity.IsDevice(Path.GetFullPath(path)) || FileIdentity.IsDevice(target) ? "it is a device, not a file"
+        : !File.Exists(target) ? null
+        : File.Exists(inputPath) && FileIdentity.AreSame(target, FileIdentity.RealPath(inputPath)) ? "it is the input file"
+        : new FileInfo(target).IsReadOnly ? "it is read-only"
+        : null;
+
+    private static void WriteDraft(string draft, string text, string target)
+    {
+        using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+        }
+
+        stream.Write(Encoding.UTF8.GetBytes(text));
+        stream.Flush(flushToDisk: true);
+    }
+
+    private static DroError Refusal(string path, string reason) =>
+        new(ErrorKind.BadFile, $"Cannot write '{SafeText.ForTerminal(path)}': {reason}.", "Choose another output file.");
+}
