@@ -9,6 +9,9 @@ public static class Limits
     /// <summary>The bytes of a workbook once it is unpacked.</summary>
     public static long UnpackedBytes => 1L << 30;
 
+    /// <summary>The bytes of a workbook's shared text, or of its styles, which are held in memory whole.</summary>
+    public static long SharedTextBytes => 128L << 20;
+
     /// <summary>The columns of a table, and the items of a long one.</summary>
     public static int Columns => 100_000;
 

@@ -50,7 +50,7 @@ public sealed record ReadOptions
     /// <summary>Whether the last row holds totals (<c>--totals yes|no</c>).</summary>
     public bool? Totals { get; init; }
 
-    /// <summary>The column that names each row's item, in a file with one row for each date and item (<c>--by COLUMN</c>).</summary>
+    /// <summary>The column that names each row's item, in a file with one row for each date and item, or <c>none</c> to pool the rows (<c>--by COLUMN</c>).</summary>
     public string? By { get; init; }
 
     /// <summary>The number column of such a file, if it has several (<c>--value COLUMN</c>).</summary>

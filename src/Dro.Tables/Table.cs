@@ -1,34 +1,91 @@
+using static Dro.Tables.Wording;
+
 namespace Dro.Tables;
 
-/// <summary>The number columns of a file.</summary>
+/// <summary>The number columns of a CSV file or workbook, oldest row first.</summary>
+/// <example><c>var demand = Table.Read("sales.csv").Bind(table => table.Column("bread"));</c></example>
 public sealed record Table
 {
-    private static readonly DroError Unfinished = new(ErrorKind.BadFile, "The reader is not written yet.", "Try a later version.");
+    private readonly Content content;
 
-    /// <summary>The number columns.</summary>
+    private Table(Content content, Values<string> notes) =>
+        (this.content, Notes, Names) = (content, notes, content.Series.Where(series => series.IsListed).Select(series => series.Name).ToValues());
+
+    /// <summary>The number columns, or the items of a long file, as the file spells them. Print them through <see cref="SafeText"/>.</summary>
     public Values<string> Names { get; }
 
-    /// <summary>What was left out or reordered.</summary>
+    /// <summary>Sentences that say what was left out, reordered or assumed.</summary>
     public Values<string> Notes { get; }
 
-    /// <summary>Reads a file.</summary>
-    public static Fin<Table> Read(string path, ReadOptions? options = null) => Unfinished;
+    /// <summary>Reads a text file or workbook, which is known by its content and not by its name.</summary>
+    public static Fin<Table> Read(string path, ReadOptions? options = null) => From(options, (settings, notes) => Source.Read(path, settings, notes));
 
-    /// <summary>Reads a stream.</summary>
-    public static Fin<Table> Read(Stream stream, ReadOptions? options = null) => Unfinished;
+    /// <summary>Reads the rest of a stream, which need not be seekable, and leaves it open.</summary>
+    public static Fin<Table> Read(Stream stream, ReadOptions? options = null) => From(options, (settings, notes) => Source.Read(stream, settings, notes));
 
-    /// <summary>Reads text.</summary>
-    public static Fin<Table> Parse(string text, ReadOptions? options = null) => Unfinished;
+    /// <summary>Reads text, such as cells pasted from a spreadsheet.</summary>
+    public static Fin<Table> Parse(string text, ReadOptions? options = null) => From(options, (settings, _) => Source.Parse(text, settings));
 
-    /// <summary>The named items, or all.</summary>
-    public Fin<Values<Item>> Items(params IEnumerable<string> names) => InTimeOrder().Bind<Values<Item>>(_ => Unfinished);
+    /// <summary>The history of each item. A bad cell or too few values fails that item alone.</summary>
+    /// <param name="names">The items in any letter case, or none for all. A column that was left out as years or ids is used if named.</param>
+    public Fin<Values<Item>> Items(params IEnumerable<string> names) =>
+        Choose(names).Failed(out var chosen, out var error) ? error : ItemView.Of(chosen, content.Periods);
 
-    /// <summary>One item's sample.</summary>
-    public Fin<Sample> Column(string name) => Items(name).Bind(items => items[0].Sample);
+    /// <summary>The observations of one item, without its missing values.</summary>
+    public Fin<Sample> Column(string name) => Items(name).Failed(out var items, out var error) ? error : items[0].Sample;
 
-    /// <summary>The named assets' returns, or all.</summary>
-    public Fin<Returns> Returns(bool prices = false, params IEnumerable<string> names) => InTimeOrder().Bind<Returns>(_ => Unfinished);
+    /// <summary>The returns of the assets, in time order, over the periods that all of them have.</summary>
+    /// <param name="prices">Whether the file holds prices. They become simple returns, p[t] / p[t − 1] − 1, and never across a missing price.</param>
+    /// <param name="names">The assets, or none for all.</param>
+    public Fin<Returns> Returns(bool prices = false, params IEnumerable<string> names) =>
+        InTimeOrder().Failed(out _, out var error) || Choose(names).Failed(out var chosen, out error) ? error : ReturnsView.Of(chosen, content.Periods, prices);
 
-    /// <summary>The table, unless its order is ambiguous.</summary>
-    public Fin<Table> InTimeOrder() => this;
+    /// <summary>The same table, unless its dates leave the order of its rows open. Call it before work that depends on that order.</summary>
+    public Fin<Table> InTimeOrder() => content.Doubt is { } doubt ? doubt : this;
+
+    /// <inheritdoc/>
+    public override string ToString() => $"A table of {QuoteAll(Names)}";
+
+    private static Fin<Table> From(ReadOptions? options, Func<ReadOptions, List<string>, Fin<Grid>> read)
+    {
+        var notes = new List<string>();
+        options ??= new();
+        if (options.Skip < 0)
+        {
+            return Faults.Invalid("skip", Say($"The number of rows to skip is {options.Skip}."), "Give --skip a number, 0 or above.");
+        }
+
+        if (read(options, notes).Failed(out var grid, out var error) || Interpretation.Of(grid, options, notes).Failed(out var content, out error))
+        {
+            return error;
+        }
+
+        if (content.Doubt is { } doubt)
+        {
+            notes.Add($"The rows may not be in time order. {doubt.Message}");
+        }
+
+        return new Table(content, notes.ToValues());
+    }
+
+    private Fin<List<Series>> Choose(IEnumerable<string> names)
+    {
+        var chosen = new List<Series>();
+        NameIndex<Series>? index = null;
+        foreach (var name in names)
+        {
+            if ((index ??= new(content.Series, series => series.Name)).Find(name) is not { } found)
+            {
+                return Faults.NoColumn("column", name, Names.Count > 0 ? Names : content.Series.Select(series => series.Name));
+            }
+
+            chosen.Add(found);
+        }
+
+        chosen = [.. index is null ? content.Series.Where(series => series.IsListed) : chosen.DistinctBy(series => series.Name)];
+        return chosen.Count > 0 ? chosen : Faults.Bad(
+            $"The file has no column of observations. {string.Join(' ', Notes)}",
+            "Name the column to use with --column, or check the file's --separator.",
+            "column");
+    }
 }

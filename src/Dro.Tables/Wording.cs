@@ -15,13 +15,16 @@ internal static class Wording
 
     public static string Count(long count, string noun) => Say($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    public static string List(IReadOnlyList<string> parts) => parts.Count switch
+    public static string List<T>(IReadOnlyList<T> parts, Func<T, string> show) => parts.Count switch
     {
         0 => "none",
-        1 => parts[0],
-        > LongestList => Say($"{string.Join(", ", parts.Take(LongestList))} and {parts.Count - LongestList:N0} more"),
-        _ => $"{string.Join(", ", parts.Take(parts.Count - 1))} and {parts[^1]}",
+        1 => show(parts[0]),
+        > LongestList => Say($"{string.Join(", ", parts.Take(LongestList).Select(show))} and {parts.Count - LongestList:N0} more"),
+        _ => $"{string.Join(", ", parts.Take(parts.Count - 1).Select(show))} and {show(parts[^1])}",
     };
 
-    public static string QuoteAll(IEnumerable<string> names) => List([.. names.Select(name => Quote(name))]);
+    public static string Reason(Exception failure) =>
+        failure is UnauthorizedAccessException ? "permission is denied" : SafeText.ForTerminal(failure.Message.TrimEnd('.'));
+
+    public static string QuoteAll(IEnumerable<string> names) => List([.. names], name => Quote(name));
 }

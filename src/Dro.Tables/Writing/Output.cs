@@ -57,7 +57,7 @@ public static class Output
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            return Refusal(path, failure is UnauthorizedAccessException ? "permission is denied" : SafeText.ForTerminal(failure.Message.TrimEnd('.')));
+            return Refusal(path, Wording.Reason(failure));
         }
     }
 
