@@ -8,27 +8,30 @@ namespace Dro.Tables;
 /// The rows of a file that are not empty, with each cell's text. A row is packed into a shared block as the ends of its cells
 /// followed by their UTF-8, which costs four bytes a cell more than the file itself.
 /// </summary>
-internal sealed class Grid(List<Grid.Row> rows, char separator)
+internal sealed class Grid(List<Grid.Row[]> pages, int count, char separator)
 {
     /// <summary>Starts a cell that a workbook holds as a number, to which no decimal mark applies. UTF-8 never has this byte.</summary>
     public const byte StoredNumber = 0xFF;
 
-    public int Count => rows.Count;
+    /// <summary>Rows lie in pages, since one list would need three times their room as it grows.</summary>
+    public const int PageSize = 4096;
+
+    public int Count => count;
 
     /// <summary>The character that the rows were split at, or <see cref="Separators.None"/>.</summary>
     public char Separator => separator;
 
     /// <summary>The row's number in the file, from 1.</summary>
-    public int Line(int row) => rows[row].Line;
+    public int Line(int row) => At(row).Line;
 
     /// <summary>The row's cells, up to its last that is not empty.</summary>
-    public int Extent(int row) => rows[row].Extent;
+    public int Extent(int row) => At(row).Extent;
 
     /// <summary>The row's cells, with the empty ones at its end.</summary>
-    public int Width(int row) => rows[row].Width;
+    public int Width(int row) => At(row).Width;
 
     /// <summary>Whether an empty row lies above this one.</summary>
-    public bool FollowsGap(int row) => rows[row].FollowsGap;
+    public bool FollowsGap(int row) => At(row).FollowsGap;
 
     public string Text(int row, int column) => Encoding.UTF8.GetString(Bytes(row, column).TrimStart(StoredNumber));
 
@@ -64,7 +67,7 @@ internal sealed class Grid(List<Grid.Row> rows, char separator)
 
     public ReadOnlySpan<byte> Bytes(int row, int column)
     {
-        ref readonly var at = ref CollectionsMarshal.AsSpan(rows)[row];
+        ref readonly var at = ref At(row);
         if (column >= at.Extent)
         {
             return [];
@@ -75,7 +78,19 @@ internal sealed class Grid(List<Grid.Row> rows, char separator)
         return at.Block.AsSpan(at.Start + (at.Extent * sizeof(int)) + from, ends[column] - from);
     }
 
-    private static ReadOnlySpan<char> Decoded(ReadOnlySpan<byte> bytes, Span<char> buffer) => buffer[..Encoding.UTF8.GetChars(bytes, buffer)];
+    private ref readonly Row At(int row) => ref pages[row / PageSize][row % PageSize];
+
+    private static ReadOnlySpan<char> Decoded(ReadOnlySpan<byte> bytes, Span<char> buffer)
+    {
+        var text = buffer[..Encoding.UTF8.GetChars(bytes, buffer)];
+        for (var i = 0; text.Length < bytes.Length && i < text.Length; i++)
+        {
+            // East Asian keyboards type full-width copies of the ASCII signs.
+            text[i] = text[i] is >= '！' and <= '～' ? (char)(text[i] - '！' + '!') : text[i];
+        }
+
+        return text;
+    }
 
     internal readonly record struct Row(byte[] Block, int Start, int Extent, int Width, int SignedLine)
     {

@@ -10,10 +10,11 @@ internal sealed class GridBuilder
 {
     private const int LargestBlock = 4 << 20;
 
-    private readonly List<Grid.Row> rows = [];
+    private readonly List<Grid.Row[]> pages = [];
     private readonly List<int> ends = [];
     private readonly ArrayBufferWriter<byte> text = new();
     private byte[] block = new byte[16 << 10];
+    private int rows;
     private int used;
     private int extent;
     private int widest;
@@ -55,10 +56,10 @@ internal sealed class GridBuilder
         text.ResetWrittenCount();
 
         // A workbook can repeat one long text in every cell at no cost to its own size.
-        return bytes > Limits.UnpackedBytes ? Faults.TooLarge("The table's text", Limits.UnpackedBytes, "byte") : Faults.UnlessSizeFits(rows.Count, widest);
+        return bytes > Limits.UnpackedBytes ? Faults.TooLarge("The table's text", Limits.UnpackedBytes, "byte") : Faults.UnlessSizeFits(rows, widest);
     }
 
-    public Grid Build(char separator) => new(rows, separator);
+    public Grid Build(char separator) => new(pages, rows, separator);
 
     // Pasted and concatenated files carry byte-order marks, direction marks and the DOS end-of-file sign.
     private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell) =>
@@ -82,7 +83,12 @@ internal sealed class GridBuilder
 
         head.CopyTo(block.AsSpan(used));
         text.WrittenSpan.CopyTo(block.AsSpan(used + head.Length));
-        rows.Add(new(block, used, extent, ends.Count, signedLine));
+        if (rows % Grid.PageSize == 0)
+        {
+            pages.Add(new Grid.Row[Grid.PageSize]);
+        }
+
+        pages[^1][rows++ % Grid.PageSize] = new(block, used, extent, ends.Count, signedLine);
         used += size;
     }
 }

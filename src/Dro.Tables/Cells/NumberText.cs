@@ -76,7 +76,7 @@ internal static class NumberText
                 text = text[..^1];
                 (signs, negative) = (signs + 1, true);
             }
-            else if (!percent && text is [.., '%' or '％'] or ['%', ..])
+            else if (!percent && text is [.., '%'] or ['%', ..])
             {
                 text = text[0] == '%' ? text[1..] : text[..^1];
                 percent = true;
@@ -122,7 +122,7 @@ internal static class NumberText
     private static bool IsCurrency(ReadOnlySpan<char> word) =>
         !word.IsEmpty && ((word is [not '¢' and var sign] && !char.IsLetter(sign) && IsCurrencyPart(sign)) || Currencies.Contains(word));
 
-    private static bool IsMinus(char sign) => sign is '-' or '−' or '–' or '‐' or '‑' or '‒' or '－';
+    private static bool IsMinus(char sign) => sign is '-' or '−' or '–' or '‐' or '‑' or '‒';
 
     private static bool IsGap(char sign) => sign is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’';
 

@@ -100,7 +100,10 @@ internal sealed class Column
         for (var at = 0; at < codes.Length && texts.Count <= most; at++)
         {
             var bytes = frame.Grid.Bytes(frame.Rows[at], Index).TrimStart(Grid.StoredNumber);
-            ReadOnlySpan<char> text = Encoding.UTF8.TryGetChars(bytes, buffer, out var length) ? buffer.AsSpan(0, length) : Text(at);
+            var text = Encoding.UTF8.TryGetChars(bytes, buffer, out var length) ? buffer.AsSpan(0, length) : Text(at).ToCharArray();
+
+            // A no-break space cannot be seen, and would split an item's history in two.
+            text.Replace('\u00A0', ' ');
             if (!known.TryGetValue(text, out codes[at]))
             {
                 texts.Add(text.ToString());

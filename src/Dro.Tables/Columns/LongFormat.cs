@@ -31,7 +31,8 @@ internal static class LongFormat
         }
 
         var suspects = columns
-            .Where(column => roles[column.Index] is Role.Text or Role.Ids && !column.Hint.IsTime() && column.Hint != NameHint.Cycle && column.Filled == rows)
+            .Where(column => roles[column.Index] is Role.Text or Role.Ids || (time is not null && column.Hint == NameHint.Item))
+            .Where(column => !column.Hint.IsTime() && column.Hint != NameHint.Cycle && 2 * column.Filled > rows)
             .Where(column => time is not null || column.Hint is NameHint.Item or NameHint.Id)
             .OrderBy(column => column.Hint != NameHint.Item);
         foreach (var column in suspects)

@@ -32,7 +32,9 @@ internal static class Roles
             return column.Filled == 0 ? Role.Empty : column.HoldsDates ? Role.Dates : Role.Text;
         }
 
-        if (column.Hint.IsTime() && NumericDates.Read(column, named: true) is not null)
+        // Demand of 20,000 to 73,000 reads as serial days, so names such as "data" or "t" are not enough.
+        if ((column.Hint is NameHint.Date or NameHint.Month or NameHint.Week || (column.Hint.IsTime() && !isOnlyNumberColumn && Advances(column)))
+            && NumericDates.Read(column, named: true) is not null)
         {
             return Role.Dates;
         }
@@ -49,15 +51,17 @@ internal static class Roles
     private static Role? ByName(Column column, bool isOnlyNumberColumn) => column.Hint switch
     {
         NameHint.None => null,
-        NameHint.Date or NameHint.Period when !isOnlyNumberColumn && (column.Hint == NameHint.Date || column.Name.Length > 1) && Advances(column) => Role.Periods,
+        NameHint.Date or NameHint.Period when !isOnlyNumberColumn && column.Name.Length > 1 && Advances(column) => Role.Periods,
         _ when column.Find(at => column.Number(at) is not double.NaN and var value && (value < 0 || value % 1 != 0)) >= 0 => null,
         NameHint.Year when AreYears(column) => Role.Years,
         NameHint.Id => Role.Ids,
         _ when isOnlyNumberColumn => null,
-        NameHint.Item => Role.Ids,
+        NameHint.Item => Vocabulary.IsCode(column.Name) ? Role.Ids : null,
         NameHint.Index => IsRun(column) || (column.Length >= RunAgainstName && column.Index == 0 && Advances(column) && column.Number(0) <= 1) ? Role.RowNumbers : null,
         NameHint.Day or NameHint.Period => Advances(column) || Cycles(column) ? Role.Periods : null,
-        _ => Role.Periods,
+
+        // "kW" is a week in German, and "FY" may be anything.
+        _ => column.Name.Length > 2 || Advances(column) || Cycles(column) ? Role.Periods : null,
     };
 
     private static Role? ByLooks(Column column, bool hasHeader)
@@ -77,8 +81,15 @@ internal static class Roles
 
     private static bool AreYears(Column column) => column.Find(at => column.Number(at) is < 1000 or > 2200) < 0;
 
+    // A few observations can rise by chance, so a short column must also keep its pace.
     private static bool Advances(Column column)
     {
+        var steps = Enumerable.Range(1, column.Length - 1).Select(at => Math.Round(column.Number(at) - column.Number(at - 1), 6));
+        if (column.Length < RunAgainstName && column.Hint != NameHint.Date && steps.Where(step => step != 0).Distinct().Count() > 1)
+        {
+            return false;
+        }
+
         var direction = Math.Sign(column.Number(column.Length - 1).CompareTo(column.Number(0)));
         return direction != 0 && column.Find(at => at > 0 && !((column.Number(at) - column.Number(at - 1)) * direction >= 0)) < 0;
     }

@@ -28,16 +28,17 @@ internal sealed class BodyRows(Grid grid, Opening opening, ReadOptions options)
             totals.Add(--end);
         }
 
+        var dates = Enumerable.Range(0, opening.Extent).FirstOrDefault(column => opening.Holds(column) == CellKind.Date, -1);
         var (rows, gaps) = (new List<int>(end - top.Body), 0);
         for (var row = top.Body; row < end; row++)
         {
             gaps += row > top.Body && grid.FollowsGap(row) ? 1 : 0;
-            (opening.IsComment(row) || Repeats(top.Header, row) ? remarks : IsTotal(row) ? totals : rows).Add(row);
+            (opening.IsComment(row) || Repeats(top.Header, row) || IsVoid(row, dates) ? remarks : IsTotal(row) ? totals : rows).Add(row);
         }
 
         var titles = Enumerable.Range(0, top.Body).Where(row => row != top.Header).ToList();
         Report(titles, "above the data", "");
-        Report(remarks, "of remarks or repeated names", "");
+        Report(remarks, "without data", "");
         Report(totals, "of totals or statistics", options.Totals is null ? " To keep such rows, give --totals no." : "");
         if (gaps > 0)
         {
@@ -67,6 +68,9 @@ internal sealed class BodyRows(Grid grid, Opening opening, ReadOptions options)
         // Under a header of numbers, a row of data may happen to equal it.
         return same && opening.Fit(row).Texts > 0;
     }
+
+    // With neither a date nor a value, a row of dashes is a line or a row of units, and not a gap in time.
+    private bool IsVoid(int row, int dates) => dates >= 0 && grid.Bytes(row, dates).Length <= 4 && opening.Fit(row) is { Values: 0, Texts: 0 };
 
     private bool HasDate(int row) => Enumerable.Range(0, grid.Extent(row)).Any(column => grid.Kind(row, column) == CellKind.Date);
 

@@ -18,8 +18,8 @@ internal sealed class HeaderSearch(Grid grid, Opening opening)
         }
 
         // The header lies above the first row that can only be data, so a stray word further down is never taken for it.
-        var firstValued = First(row => opening.Fit(row).Values > 0) ?? 0;
-        var firstData = First(IsPlainData) ?? firstValued;
+        var from = PastDetails();
+        var firstData = First(row => row >= from && IsPlainData(row)) ?? First(row => row >= from && opening.Fit(row).Values > 0) ?? from;
         var names = LastAbove(firstData, IsNames);
         var mixed = LastAbove(firstData, row => opening.Fit(row) is { Values: > 0, Texts: > 0 } && grid.Extent(row) >= opening.Extent && !IsDetail(row));
         if (options.Header != false && mixed > names && HasLabelName(mixed))
@@ -53,6 +53,23 @@ internal sealed class HeaderSearch(Grid grid, Opening opening)
 
     private static int LastAbove(int row, Func<int, bool> test) => Enumerable.Range(0, row).LastOrDefault(test, -1);
 
+    // A few lines such as "Account,12345" look like data, until an empty row and a header follow them.
+    private int PastDetails()
+    {
+        var plain = 0;
+        for (var row = 0; row + 2 < opening.Rows && plain <= 2; row++)
+        {
+            if (plain > 0 && grid.FollowsGap(row) && IsNames(row) && opening.Fit(row).Filled > 1 && grid.Summary(row) != grid.Summary(0))
+            {
+                return row;
+            }
+
+            plain += !IsPlainData(row) ? 0 : grid.Extent(row) == 2 && grid.Kind(row, 0) == CellKind.Text ? 1 : 3;
+        }
+
+        return 0;
+    }
+
     private bool IsDetail(int row) => grid.Bytes(row, 0) is [.., (byte)':'];
 
     private bool IsPlainData(int row) =>
@@ -66,7 +83,7 @@ internal sealed class HeaderSearch(Grid grid, Opening opening)
 
     private bool HasLabelName(int row) => Enumerable.Range(0, grid.Extent(row)).Any(column =>
         grid.Text(row, column) is { Length: > 1 } name && Vocabulary.Hint(name) is var hint
-        && (opening.Holds(column) == CellKind.Text ? hint is NameHint.Item or NameHint.Date or NameHint.Week or NameHint.Month : hint != NameHint.None));
+        && (opening.Holds(column) == CellKind.Text ? hint is NameHint.Item or NameHint.Date or NameHint.Week or NameHint.Month : hint.IsTime() || hint is NameHint.Id or NameHint.Item));
 
     private int DistinctNames(int row) => grid.Texts(row).Where(text => text != "").Distinct().Count();
 
@@ -83,8 +100,8 @@ internal sealed class HeaderSearch(Grid grid, Opening opening)
 
             // A single word under a name may as well be a bad first value, and is then reported as one.
             var (gain, remark) = (DistinctNames(row) - DistinctNames(best), Array.Exists(grid.Texts(row), Vocabulary.IsProse));
-            var suspect = opening.ValueColumns == 1 && gain == 0 && !remark && !HasLabelName(best);
-            best = opening.IsComment(best) || IsUnits(best) || (gain > 0 && grid.Width(row) <= grid.Width(last)) || suspect ? row : best;
+            var suspect = opening.ValueColumns == 1 && gain == 0 && !remark && !HasLabelName(best) && !Array.Exists(grid.Texts(best), Vocabulary.IsQuantity);
+            best = opening.IsComment(best) || (gain >= 0 && IsUnits(best)) || (gain > 0 && grid.Width(row) <= grid.Width(last)) || suspect ? row : best;
         }
 
         return best;

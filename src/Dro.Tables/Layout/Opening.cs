@@ -16,7 +16,7 @@ internal sealed class Opening
     {
         this.grid = grid;
         var tallies = new List<(int Numbers, int Dates, int Texts)>();
-        var kinds = new List<CellKind>();
+        var (kinds, widths) = (new List<CellKind>(), new List<int>());
         for (var cells = 0; Rows < grid.Count && (Rows < 20 || (Rows < 300 && cells < 200_000) || tallies.Count == 0); Rows++)
         {
             kinds.Clear();
@@ -29,10 +29,13 @@ internal sealed class Opening
             if (kinds.Exists(kind => kind.IsValue()))
             {
                 Tally(tallies, kinds);
+                widths.Add(grid.Width(Rows));
             }
         }
 
-        holds = new CellKind[tallies.Count];
+        // A number in a title that is wider than the table makes no column.
+        widths.Sort();
+        holds = new CellKind[widths.Count == 0 ? 0 : Math.Min(tallies.Count, widths[widths.Count / 2])];
         for (var column = 0; column < holds.Length; column++)
         {
             var (numbers, dates, texts) = tallies[column];

@@ -46,6 +46,10 @@ internal static class Vocabulary
 
     private static readonly WordSet Numbering = new("no|nr|num|number|code|name|index|start|end");
 
+    private static readonly WordSet Codes = new("sku|permno|code|ean|upc");
+
+    private static readonly WordSet Quantities = new("demand|sales|quantity|qty|orders|volume|amount|value|price|close|return|returns|menge|absatz|nachfrage|demanda|ventas|ventes");
+
     private static readonly WordSet Totals = new(
         "total|totals|subtotal|sub-total|grand total|sum|summe|gesamt|gesamtsumme|gesamtergebnis|insgesamt|zwischensumme|totale|totaal|totalt|totaux|somme|suma|soma|summa|razem|итого|всего|合計|合计|总计|σ|∑");
 
@@ -71,6 +75,11 @@ internal static class Vocabulary
     }
 
     public static bool IsTime(this NameHint hint) => hint is >= NameHint.Date and <= NameHint.Period;
+
+    /// <summary>Whether a name for items promises codes, as "sku" and "store id" do. A column "store" may hold that store's sales.</summary>
+    public static bool IsCode(string name) => Codes.Contains(name) || !name.All(char.IsLetter);
+
+    public static bool IsQuantity(string name) => Quantities.Contains(name);
 
     /// <summary>Whether the label is a word for a total or, if <paramref name="phrases"/>, starts or ends with one.</summary>
     public static bool IsTotal(ReadOnlySpan<char> label, bool phrases)

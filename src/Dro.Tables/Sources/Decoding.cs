@@ -23,7 +23,7 @@ internal static class Decoding
         {
             // Digits and separators are the same in all these code pages, so a wrong guess garbles only names.
             notes.Add("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.");
-            return ReadAs(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, stream, options);
+            return ReadAs(Named("1252")!, stream, options);
         }
         catch (DecoderFallbackException)
         {

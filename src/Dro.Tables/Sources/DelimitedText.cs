@@ -97,13 +97,13 @@ internal static class DelimitedText
     {
         using var text = open();
         SkipLines(text, skip);
-        var grid = new GridBuilder();
+        var (grid, line) = (new GridBuilder(), skip);
         try
         {
             using var rows = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quoting }.From(text);
             foreach (var row in rows)
             {
-                var line = skip + row.LineNumberFrom;
+                line++;
                 if (row.Span.Length > Limits.RowLength)
                 {
                     return null;

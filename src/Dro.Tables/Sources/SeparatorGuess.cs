@@ -25,9 +25,7 @@ internal static class SeparatorGuess
         {
             var split = data.Count(line => Cells(line, sign).Count > 1);
             var named = sign != ' ' && header is not null && Cells(header, sign).Count > 1;
-
-            // Spaces are common in labels, so they never beat a sign that splits the header as it does the data.
-            var outranked = sign == ' ' && best != Separators.None && above.Exists(line => Cells(line, best).Count == Cells(data[^1], best).Count);
+            var outranked = sign == ' ' && best != Separators.None && BeatsSpaces(best, lines, data);
             if (!outranked && (2 * split > data.Count || (named && (split > 0 || !header!.Contains(", ", StringComparison.Ordinal))))
                 && data.Sum(line => Digits(line, sign)) is var digits && digits > most)
             {
@@ -38,6 +36,11 @@ internal static class SeparatorGuess
         var whole = data.Count(line => CellKinds.Of(line.Trim()).IsNumber());
         return best is ',' or ' ' && 2 * whole >= data.Count ? OneColumnOrMore(best, header, data, options) : best;
     }
+
+    // Titles and labels have spaces and numbers too, so spaces must do better on most lines, and the sign must not fit a header.
+    private static bool BeatsSpaces(char sign, List<string> lines, List<string> data) =>
+        2 * data.Count(line => Digits(line, ' ') > Digits(line, sign)) <= data.Count
+        || (Cells(data[^1], sign).Count is > 1 and var width && lines.Exists(line => line[0] != '#' && Cells(line, sign).Count == width && Digits(line, sign) + Digits(line, ' ') == 0));
 
     // A title may hold a year, so lines with letters count only if most lines have them.
     private static List<string> DataLines(List<string> lines, char[] present)

@@ -11,13 +11,7 @@ internal static class WrittenDates
         var date = default(DateReadings);
         for (var at = 0; at < dmy.Length; at++)
         {
-            var last = date;
-            date = column.RepeatsAbove(at) ? last : column.Date(at);
-            if (date.MayLackYear && last.MayLackYear && date != last && new DateTime(date.Dmy).Month == new DateTime(last.Dmy).Month && IsDaily(column))
-            {
-                return null;
-            }
-
+            date = column.RepeatsAbove(at) ? date : column.Date(at);
             // Most columns have one reading, so the others get room only when they first differ.
             mdy ??= date.Mdy == date.Dmy ? null : [.. dmy];
             ymd ??= date.Ymd == date.Dmy ? null : [.. dmy];
@@ -26,7 +20,9 @@ internal static class WrittenDates
             ymd?[at] = date.Ymd;
         }
 
-        return order is not null ? new(column, order == DateOrder.Dmy ? dmy : mdy ?? dmy, TimeScale.Dates) : Choose(column, dmy, mdy ?? dmy, ymd ?? dmy);
+        return column.Date(column.Find(at => column.Kind(at) == CellKind.Date)).MayLackYear ? MonthsOrDays(column, dmy)
+            : order is not null ? new(column, order == DateOrder.Dmy ? dmy : mdy ?? dmy, TimeScale.Dates)
+            : Choose(column, dmy, mdy ?? dmy, ymd ?? dmy);
     }
 
     private static TimeColumn Choose(Column column, long[] dmy, long[] mdy, long[] ymd)
@@ -50,20 +46,21 @@ internal static class WrittenDates
         return rival is null ? new(column, best, TimeScale.Dates)
             : new(column, best, TimeScale.SpelledDates, SameOrder(best, rival) && (dmyGaps != mdyGaps || SameOrder(dmy, mdy)) ? null : Faults.Ambiguous(
                 "date-order",
-                $"{column.Cite(column.Find(at => best[at] != rival[at]))}, which may start with the day or the month, and the order of the rows depends on it.",
-                "Give --date-order dmy or --date-order mdy."));
+                $"{column.Cite(column.Find(at => best[at] != rival[at]))}, which may start with the day or the {(rival == ymd ? "year" : "month")}, and the order of the rows depends on it.",
+                $"Give --date-order dmy or --date-order mdy{(rival == ymd ? ", or write the years with four digits if they come first" : "")}."));
     }
 
-    // Jan-05, Jan-06 are days, where Jan-05, Feb-05 are months.
-    private static bool IsDaily(Column column)
+    // Jan-05, Feb-05 are months, and Jan-30, Jan-31, Feb-01 are days. Jan-05, Jan-06 may be either, but in the same order.
+    private static TimeColumn? MonthsOrDays(Column column, long[] ticks)
     {
-        var dates = Enumerable.Range(0, Math.Min(column.Length, 100)).Select(at => column.Date(at).Dmy).Where(ticks => ticks >= 0).Distinct().Select(ticks => new DateTime(ticks).Month).ToArray();
-        return 2 * dates.Skip(1).Where((month, i) => month == dates[i]).Count() >= dates.Length;
+        var months = ticks.Where(value => value >= 0).Distinct().Select(value => new DateTime(value).Month).ToArray();
+        var repeats = months.Skip(1).Where((month, i) => month == months[i]).Count();
+        return repeats == 0 ? new(column, ticks, TimeScale.Dates) : repeats == months.Length - 1 ? new(column, ticks, TimeScale.SpelledDates) : null;
     }
 
     private static long Span(long[] ticks) => ticks.Max() - ticks.Where(value => value >= 0).DefaultIfEmpty().Min();
 
-    private static bool IsSorted(long[] ticks) => RowOrder.Direction(ticks) != 0;
+    private static bool IsSorted(long[] ticks) => ticks.Max() >= 0 && RowOrder.Direction(ticks) != 0;
 
     private static bool SameOrder(long[] one, long[] other)
     {

@@ -1,0 +1,30 @@
+using System.Globalization;
+using LanguageExt;
+
+namespace Dro.Tables.Tests;
+
+/// <summary>Short ways to read a table and to look at the outcome.</summary>
+internal static class Reading
+{
+    public static string FilePath(string name) => Path.Combine(AppContext.BaseDirectory, "Files", name);
+
+    public static Table Parsed(string text, ReadOptions? options = null) => Table.Parse(text, options).OrThrow();
+
+    /// <summary>Every item on one line, as in "a: 1 2; b: 3 4".</summary>
+    public static string Shown(this Table table) => string.Join("; ", table.Items().OrThrow().Select(item =>
+        $"{item.Name}: {string.Join(' ', item.Sample.OrThrow().Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}"));
+
+    public static DroError Error<T>(this Fin<T> result)
+    {
+        Assert.True(result.Failed(out _, out var error), "It should have failed.");
+        return error;
+    }
+
+    public static void AssertAsksFor<T>(this Fin<T> result, string setting)
+    {
+        Assert.Equal(setting, result.Error().Setting);
+        Assert.Contains($"--{setting}", result.Error().Remedy, StringComparison.Ordinal);
+    }
+
+    public static void AssertSays(this IEnumerable<string> notes, string words) => Assert.Contains(notes, note => note.Contains(words, StringComparison.Ordinal));
+}
