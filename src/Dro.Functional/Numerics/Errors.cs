@@ -20,6 +20,13 @@ internal static class Errors
         Say($"{solver} stopped after {iterations} iterations with a gap of {gap}."),
         "Allow more iterations or a wider tolerance, and check that the loss is convex and its subgradient right.");
 
+    public static DroError Unbounded() => new(ErrorKind.Unbounded, "The worst-case cost keeps falling as the decision grows.", "Bound the decision with a feasible set.");
+
+    public static DroError NotConvex() => new(
+        ErrorKind.NotConverged,
+        "The loss's values contradict its subgradients, so no optimum can be proved.",
+        "Check that the loss is convex in the decision, and that the subgradient is its slope.");
+
     public static DroError LossNotFinite() => new(
         ErrorKind.NotFinite,
         "The loss or its subgradient is not a finite number at some decision and outcome.",

@@ -1,0 +1,40 @@
+namespace Dro;
+
+/// <summary>How far a worst-case cost can be trusted as a bound on the true expected cost.</summary>
+public enum Guarantee
+{
+    /// <summary>It is an estimate, and promises nothing.</summary>
+    None,
+
+    /// <summary>It holds with the stated confidence only as the sample, or the number of random draws, grows.</summary>
+    Asymptotic,
+
+    /// <summary>Under the assumptions, it holds with at least the stated confidence at this sample size.</summary>
+    FiniteSample,
+}
+
+/// <summary>What a reader needs to trust a result.</summary>
+/// <param name="Guarantee">The kind of promise.</param>
+/// <param name="Confidence">The chance, over samples, that the promise holds. Absent when there is none.</param>
+/// <param name="Assumptions">What the promise rests on.</param>
+/// <param name="Warnings">What looks wrong, or was changed, for these data.</param>
+public sealed record Assurance(Guarantee Guarantee, Option<double> Confidence, Values<string> Assumptions, Values<string> Warnings)
+{
+    internal static Assurance Unpromised { get; } = new(Guarantee.None, default, [], []);
+
+    /// <summary>The guarantee as it is printed: finite-sample, asymptotic or none.</summary>
+    public string Label => Guarantee switch
+    {
+        Guarantee.FiniteSample => "finite-sample",
+        Guarantee.Asymptotic => "asymptotic",
+        _ => "none",
+    };
+
+    internal Assurance Assuming(params IEnumerable<string> more) => this with { Assumptions = [.. Assumptions, .. more] };
+
+    internal Assurance Warning(params IEnumerable<string> more) => this with { Warnings = [.. Warnings, .. more] };
+
+    internal Assurance AtMost(Guarantee ceiling, string why) => Guarantee <= ceiling
+        ? this
+        : Warning(why) with { Guarantee = ceiling, Confidence = ceiling == Guarantee.None ? default : Confidence };
+}

@@ -1,0 +1,90 @@
+using static Dro.Words;
+
+namespace Dro;
+
+/// <summary>What is known about the form of a density.</summary>
+public sealed record Shape
+{
+    private readonly Form form;
+    private readonly Interval mode;
+
+    private Shape(Form form, Interval mode = default) => (this.form, this.mode) = (form, mode);
+
+    private enum Form
+    {
+        Any,
+        Unimodal,
+        Located,
+        Increasing,
+        Decreasing,
+    }
+
+    /// <summary>Nothing is known.</summary>
+    public static Shape Any { get; } = new(Form.Any);
+
+    /// <summary>One peak, anywhere.</summary>
+    public static Shape Unimodal { get; } = new(Form.Unimodal);
+
+    /// <summary>The density never falls.</summary>
+    public static Shape Increasing { get; } = new(Form.Increasing);
+
+    /// <summary>The density never rises.</summary>
+    public static Shape Decreasing { get; } = new(Form.Decreasing);
+
+    /// <summary>One peak, at a known place.</summary>
+    public static Shape ModeAt(double mode) => new(Form.Located, (mode, mode));
+
+    /// <summary>One peak, somewhere from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    public static Shape ModeBetween(double low, double high) => new(Form.Located, (low, high));
+
+    /// <summary>The shape in words.</summary>
+    public override string ToString() => form switch
+    {
+        Form.Unimodal => "a single peak",
+        Form.Located => mode.Width == 0 ? Say($"a single peak at {mode.Low}") : Say($"a single peak in {mode}"),
+        Form.Increasing => "a density that never falls",
+        Form.Decreasing => "a density that never rises",
+        _ => "any shape",
+    };
+
+    /// <summary>Where the peak may lie.</summary>
+    internal Interval Modes(Interval support) => form switch
+    {
+        Form.Located => mode,
+        Form.Increasing => (support.High, support.High),
+        Form.Decreasing => (support.Low, support.Low),
+        _ => support,
+    };
+
+    internal IEnumerable<string> Assumptions(double? cap)
+    {
+        if (form != Form.Any)
+        {
+            yield return $"The distribution has {this}.";
+        }
+
+        if (cap is not null)
+        {
+            yield return Say($"The density never exceeds {cap}.");
+        }
+    }
+
+    internal DroError? Check(Spread data, double? cap) =>
+        form == Form.Located && !(mode.Width >= 0) ? Errors.Invalid("mode", $"The mode's interval is {mode}.", "Give finite numbers, the smaller first.")
+        : form == Form.Located && !(data.Stated.Contains(mode.Low) && data.Stated.Contains(mode.High)) ? new(
+            ErrorKind.ModeOutsideSupport,
+            Say($"The mode {(mode.Width == 0 ? mode.Low : (object)mode)} lies outside the support {data.Stated}."),
+            "Move the mode, or widen the support.",
+            "mode")
+        : Errors.UnlessPositive("max-density", cap) ?? (cap * data.Support.Width < 1 - 1e-12 ? new(
+            ErrorKind.CapTooLow,
+            Say($"A density of at most {cap} holds a mass of only {cap * data.Support.Width} on the support {data.Stated}."),
+            Say($"Raise the cap to well above {1 / data.Support.Width}."),
+            "max-density") : null);
+
+    internal DroError Rejected(double? cap, double confidence, string where) => new(
+        ErrorKind.ShapeRejected,
+        Say($"At {100 * confidence}% confidence the data contradict {this}{(cap is null ? "" : Say($" under a density cap of {cap}"))}: {where}."),
+        $"Assume less about the shape or the mode{(cap is null ? "" : ", raise the cap")}, or check the data for mixed sources.",
+        "shape");
+}

@@ -1,0 +1,28 @@
+namespace Dro;
+
+/// <summary>The product of one outcome and one decision variable, by their indices from 0, with its coefficient.</summary>
+public readonly record struct CrossTerm(int Outcome, int Decision, double Coefficient);
+
+/// <summary>
+/// One piece of a loss: Constant + Decision · x + Outcome · ξ + the cross terms. It is affine in x for a fixed ξ, and in ξ for a fixed x.
+/// </summary>
+public sealed record AffinePiece(Values<double> Decision, Values<double> Outcome, double Constant = 0, Values<CrossTerm> Cross = default)
+{
+    /// <summary>The piece decision · x + outcome · ξ + constant, for one decision and one outcome.</summary>
+    public static AffinePiece Of(double decision, double outcome, double constant = 0) => new([decision], [outcome], constant);
+
+    /// <summary>Adds the piece's gradient in x, integrated over a measure with this mass and this first moment.</summary>
+    internal void AddGradient(double mass, ReadOnlySpan<double> moment, Span<double> gradient)
+    {
+        var own = Decision.Span;
+        for (var i = 0; i < own.Length; i++)
+        {
+            gradient[i] += mass * own[i];
+        }
+
+        foreach (var term in Cross.Span)
+        {
+            gradient[term.Decision] += term.Coefficient * moment[term.Outcome];
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Runtime.InteropServices;
+
+namespace Dro;
+
+/// <summary>The parts of the HiGHS C API that Dro calls. HighsInt has four bytes in the builds that Dro ships.</summary>
+internal static partial class HighsNative
+{
+    private const string Library = "highs";
+
+    private static readonly nint Handle = Load();
+
+    public static bool IsLoaded => Handle != 0;
+
+    [LibraryImport(Library)]
+    public static partial nint Highs_create();
+
+    [LibraryImport(Library)]
+    public static partial void Highs_destroy(nint highs);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setBoolOptionValue(nint highs, string option, int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setIntOptionValue(nint highs, string option, int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setDoubleOptionValue(nint highs, string option, double value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_setStringOptionValue(nint highs, string option, string value);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeObjectiveSense(nint highs, int sense);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_addCols(
+        nint highs, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
+        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_addRows(
+        nint highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
+        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_deleteRowsByMask(nint highs, Span<int> mask);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_passHessian(
+        nint highs, int size, int entries, int format, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeColsCostByRange(nint highs, int first, int last, ReadOnlySpan<double> costs);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeColBounds(nint highs, int column, double lower, double upper);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeRowBounds(nint highs, int row, double lower, double upper);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_run(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_clearSolver(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_getModelStatus(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial double Highs_getObjectiveValue(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_getSolution(nint highs, Span<double> point, Span<double> columnDuals, nint rowValues, Span<double> rowDuals);
+
+    /// <summary>Looks where a build, a tool package and a notebook's package cache each put the file.</summary>
+    private static nint Load()
+    {
+        var (system, file) = OperatingSystem.IsWindows() ? ("win", "highs.dll")
+            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib")
+            : ("linux", "libhighs.so.1");
+        var native = $"runtimes/{system}-{(RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64")}/native";
+        var assembly = typeof(HighsNative).Assembly;
+        foreach (var home in new[] { Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory, AppContext.BaseDirectory })
+        {
+            foreach (var folder in new[] { native, ".", $"../../{native}" })
+            {
+                if (NativeLibrary.TryLoad(Path.GetFullPath(Path.Combine(home, folder, file)), out var handle))
+                {
+                    NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? handle : 0);
+                    return handle;
+                }
+            }
+        }
+
+        return 0;
+    }
+}

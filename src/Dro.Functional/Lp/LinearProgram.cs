@@ -1,0 +1,38 @@
+namespace Dro;
+
+/// <summary>One variable of a linear expression, by its index from 0, with its coefficient.</summary>
+public readonly record struct Term(int Index, double Coefficient);
+
+/// <summary>The sum of <paramref name="Terms"/> must lie in <paramref name="Range"/>, whose ends may be infinite.</summary>
+/// <param name="Terms">The expression.</param>
+/// <param name="Range">Its least and greatest value.</param>
+/// <param name="Name">What error messages call it.</param>
+public sealed record Constraint(Values<Term> Terms, Interval Range, string Name = "")
+{
+    /// <summary>The variables with these indices must sum to a value in the range.</summary>
+    public static Constraint Sum(IEnumerable<int> indices, Interval range, string name = "") =>
+        new(indices.Select(index => new Term(index, 1)).ToValues(), range, name);
+
+    /// <summary>The first variables, times these coefficients, must sum to a value in the range.</summary>
+    public static Constraint Weighted(IEnumerable<double> coefficients, Interval range, string name = "") =>
+        new(coefficients.Select((coefficient, index) => new Term(index, coefficient)).ToValues(), range, name);
+
+    /// <summary>The same constraint with each variable named once, as HiGHS requires.</summary>
+    internal Constraint Merged() => this with
+    {
+        Terms = Terms.GroupBy(term => term.Index).Select(same => new Term(same.Key, same.Sum(term => term.Coefficient))).ToValues(),
+    };
+
+    internal DroError? Check(int variables) =>
+        Terms.Any(term => term.Index < 0 || term.Index >= variables)
+            ? Errors.Mismatch($"The constraint '{Name}' uses a variable outside 0 to {variables - 1}.")
+        : Terms.Any(term => !double.IsFinite(term.Coefficient)) || double.IsNaN(Range.Low) || double.IsNaN(Range.High)
+            ? new(ErrorKind.NotFinite, $"The constraint '{Name}' holds NaN or an infinite coefficient.", "Give finite coefficients.")
+        : null;
+}
+
+/// <summary>Minimise, or maximise, Costs · x within each variable's bounds and the constraints.</summary>
+public sealed record LinearProgram(Values<double> Costs, Values<Interval> Bounds, Values<Constraint> Constraints, bool Maximize = false);
+
+/// <summary>An optimum: its value, its point, and the value's rate of change with each constraint's bound.</summary>
+public sealed record LinearSolution(double Value, Values<double> Point, Values<double> Duals);

@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+
+namespace Dro;
+
+/// <summary>A batch of rows or columns on its way to HiGHS.</summary>
+internal sealed class SparseLines
+{
+    private readonly List<double> costs = [], lows = [], highs = [], values = [];
+    private readonly List<int> starts = [], indices = [];
+
+    public int Count => starts.Count;
+
+    public ReadOnlySpan<double> Costs => CollectionsMarshal.AsSpan(costs);
+
+    public ReadOnlySpan<double> Lows => CollectionsMarshal.AsSpan(lows);
+
+    public ReadOnlySpan<double> Highs => CollectionsMarshal.AsSpan(highs);
+
+    public ReadOnlySpan<double> Entries => CollectionsMarshal.AsSpan(values);
+
+    public ReadOnlySpan<int> Starts => CollectionsMarshal.AsSpan(starts);
+
+    public ReadOnlySpan<int> Indices => CollectionsMarshal.AsSpan(indices);
+
+    /// <summary>Starts a line. A row has no cost.</summary>
+    public SparseLines Begin(Interval range, double cost = 0)
+    {
+        starts.Add(values.Count);
+        lows.Add(range.Low);
+        highs.Add(range.High);
+        costs.Add(cost);
+        return this;
+    }
+
+    public SparseLines Put(int index, double value)
+    {
+        if (value != 0)
+        {
+            indices.Add(index);
+            values.Add(value);
+        }
+
+        return this;
+    }
+
+    public SparseLines Put(Values<Term> terms, double factor = 1)
+    {
+        foreach (var term in terms.Span)
+        {
+            Put(term.Index, factor * term.Coefficient);
+        }
+
+        return this;
+    }
+}
