@@ -1,0 +1,23 @@
+namespace Dro;
+
+/// <summary>A decision that minimises the worst-case cost. A solver that cannot prove this returns an error instead.</summary>
+/// <param name="Method">The set's name.</param>
+/// <param name="Decision">The decision.</param>
+/// <param name="WorstCase">Its worst case.</param>
+/// <param name="Gap">No allowed decision has a worst-case cost lower by more than this. With random draws, that is so up to their error.</param>
+/// <param name="Iterations">The solver's steps.</param>
+public sealed record Solution(string Method, Values<double> Decision, WorstCase WorstCase, double Gap, int Iterations)
+{
+    /// <summary>The decision's worst-case expected cost.</summary>
+    public double Cost => WorstCase.Cost;
+
+    /// <summary>The sense in which that cost bounds the true one.</summary>
+    public Assurance Assurance => WorstCase.Assurance;
+}
+
+/// <summary>A solver's best point, its bracket there, and a proved lower bound on the optimum.</summary>
+internal sealed record Incumbent(double[] Point, Bracket At, double Floor, int Iterations)
+{
+    /// <summary>The oracle's own bracket is not the solver's to close.</summary>
+    public bool IsProved(double tolerance) => At.Lower - Floor <= tolerance * At.Size;
+}
