@@ -1,0 +1,77 @@
+namespace Dro;
+
+/// <summary>A newsvendor problem, and how to solve it. Only the two costs are needed.</summary>
+/// <param name="Shortage">The cost of each unit of demand that is not met.</param>
+/// <param name="Holding">The cost of each unit left over.</param>
+public sealed record OrderSettings(double Shortage, double Holding)
+{
+    /// <summary>The set. The default is the shape set.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>The range of every possible demand. If null, one is assumed from the data; a Wasserstein ball is then unbounded.</summary>
+    public Interval? Support { get; init; }
+
+    /// <summary>The chance that the bound holds.</summary>
+    public double Confidence { get; init; } = 0.95;
+
+    /// <summary>What is known of the demand's shape. If null, a single peak, unless the data reject that.</summary>
+    public Shape? Shape { get; init; }
+
+    /// <summary>A height that the density never exceeds. The shape-restricted band needs one.</summary>
+    public double? MaxDensity { get; init; }
+
+    /// <summary>The shape-restricted band's number of ranks between knots.</summary>
+    public int? GroupSize { get; init; }
+
+    /// <summary>The kernel band's kernel. The default is Gaussian.</summary>
+    public Kernel? Kernel { get; init; }
+
+    /// <summary>The kernel band's bandwidth. The default is the rule of thumb.</summary>
+    public Bandwidth? Bandwidth { get; init; }
+
+    /// <summary>The kernel band's δ. The default is the bootstrap's.</summary>
+    public Margin? Margin { get; init; }
+
+    /// <summary>The Wasserstein radius. It is tuned unless given.</summary>
+    public double? Radius { get; init; }
+
+    /// <summary>The solver.</summary>
+    public Solver Solver { get; init; }
+
+    /// <summary>An order of your own, to be bounded.</summary>
+    public double? Order { get; init; }
+
+    /// <summary>Picks the order for average cost instead of the worst case. Its bound still comes from the untuned set.</summary>
+    public bool Tune { get; init; }
+
+    /// <summary>Seeds the noise on rounded data, the splits and SGD.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>The loss, if the settings fit together. This needs no data, so it can be checked before any are read.</summary>
+    public Fin<Loss> Checked() => (Errors.UnlessShare("confidence", Confidence)
+        ?? Errors.UnlessNonNegative("order", Order)
+        ?? Errors.UnlessNonNegative("radius", Radius)
+        ?? Errors.UnlessPositive("max-density", MaxDensity)
+        ?? (Support is { } support ? Spread.Check(support, support, "") : null)
+        ?? (Order is not null && Tune ? Errors.Invalid("order", $"An order was given, and tuning would choose another.", "Give only one of the two.") : null)
+        ?? (Method == Method.ShapeBand && MaxDensity is null
+            ? Errors.Invalid("max-density", $"The shape-restricted band needs a cap on the density.", "Give one, or use the shape set, which needs none.")
+            : null)
+        ?? Method.Unused(
+            ("shape", Shape is not null, [Method.ShapeSet, Method.ShapeBand]),
+            ("max-density", MaxDensity is not null, [Method.ShapeSet, Method.ShapeBand]),
+            ("group-size", GroupSize is not null, [Method.ShapeBand]),
+            ("kernel", Kernel is not null, [Method.KernelBand]),
+            ("bandwidth", Bandwidth is not null, [Method.KernelBand]),
+            ("delta", Margin is not null, [Method.KernelBand]),
+            ("radius", Radius is not null, [Method.Wasserstein]),
+            ("solver", Solver == Solver.Sgd, [Method.ShapeBand, Method.KernelBand]))) is { } error
+        ? error
+        : Loss.Newsvendor(Shortage, Holding);
+
+    /// <summary>The best order leaves this chance of meeting demand.</summary>
+    internal double ServiceLevel => Shortage / (Shortage + Holding);
+
+    /// <summary>The same costs and support under another method's defaults.</summary>
+    internal OrderSettings Plainly(Method method) => new(Shortage, Holding) { Method = method, Support = Support, Confidence = Confidence, Seed = Seed };
+}
