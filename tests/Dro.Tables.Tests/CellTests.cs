@@ -22,7 +22,7 @@ public class CellTests
     [InlineData("１２．５", 12.5)]
     [InlineData("0.12345678901234568", 0.12345678901234568)]
     public void Numbers_are_read_as_people_write_them(string cell, double value) =>
-        Assert.Equal([4, value], Parsed($"a\tb\n4\t1\n{cell}\t9\n").Column("a").OrThrow().Values.ToArray());
+        Assert.Equal([0, value], Parsed($"a\tb\n0\t1\n{cell}\t9\n").Column("a").OrThrow().Values.ToArray());
 
     [Theory]
     [InlineData("about 12")]
@@ -44,6 +44,10 @@ public class CellTests
         Assert.StartsWith($"Row 3 of column 'a' holds '{cell}'", items[0].Sample.Error().Cause, StringComparison.Ordinal);
         Assert.Equal([1, 9, 3], items[1].Sample.OrThrow().Values.ToArray());
     }
+
+    [Fact]
+    public void A_percentage_that_lost_its_sign_is_a_bad_cell() =>
+        Assert.StartsWith("Row 3 of column 'a' holds '3'", Parsed("a\n5%\n3\n4%\n").Column("a").Error().Cause, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("")]

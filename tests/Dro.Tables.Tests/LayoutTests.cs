@@ -31,6 +31,9 @@ public class LayoutTests
     [InlineData("a,b\n1,5\n3,7\n2,9\n4,1\n10,22\n", "a: 1 3 2 4; b: 5 7 9 1")]
     [InlineData("year,a\n1871,5\n1872,7\n", "a: 5 7")]
     [InlineData("1,5.5\n2,7\n3,9\n4,1\n5,2\n", "column 2: 5.5 7 9 1 2")]
+    [InlineData("Widget 1200 pack,5\nWidget 2400 pack,7\n", "column 2: 5 7")]
+    [InlineData("12 15 9 14\n", "column 1: 12 15 9 14")]
+    [InlineData(" 12:30,5\n 13:30,7\n", "column 2: 5 7")]
     public void The_table_is_found(string text, string expected) => Assert.Equal(expected, Parsed(text).Shown());
 
     [Theory]
@@ -57,6 +60,7 @@ public class LayoutTests
     [InlineData("x;5\n3;4\n7;2\n", "header")]
     [InlineData("a\n1\n2\n1\n1\n5\n", "totals")]
     [InlineData("date,a\n2024-01-01,5\n2024-01-02,6\nYhteensä,12\n", "totals")]
+    [InlineData("date,a\n2024-01-01,5\n2024-01-02,6\n,11\n2024-02-01,7\n2024-02-02,9\n,16\n", "totals")]
     public void What_could_be_misread_is_refused_with_its_option(string text, string setting) => Table.Parse(text).AssertAsksFor(setting);
 
     [Fact]
@@ -79,6 +83,10 @@ public class LayoutTests
     [InlineData("a,b\nno,1\n5,3\n6,9\n", 2)]
     public void A_stray_word_is_an_error_and_not_a_header_or_footer(string text, int row) =>
         Assert.StartsWith($"Row {row} of column 'a'", Parsed(text).Column("a").Error().Cause, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_second_table_is_not_joined_to_the_first() =>
+        Assert.StartsWith("Another table", Table.Parse(",a\n202401,2.5\n202402,1.5\n\nAnnual\n,a\n2024,30.5\n").Error().Cause, StringComparison.Ordinal);
 
     [Fact]
     public void An_unclosed_quote_names_its_row() => Assert.StartsWith("Row 2 has a quote", Table.Parse("a,b\n1,\"2\n3,4\n").Error().Cause, StringComparison.Ordinal);

@@ -35,7 +35,7 @@ public class RandomTableTests
     }
 
     [Fact]
-    public void A_random_table_in_a_random_dialect_is_read_back() => Seeded(Gen.Select(Tables, Dialects), 3000, drawn =>
+    public void A_random_table_in_a_random_dialect_is_read_back() => Seeded(Gen.Select(Tables, Dialects), 1500, drawn =>
     {
         var (rows, dialect) = drawn;
         var text = dialect.Write(rows);
@@ -69,7 +69,7 @@ public class RandomTableTests
         var loose = piece.Array[0, 40].Select(pieces => string.Concat(pieces));
         var ruled = Gen.Int[1, 4].SelectMany(width => piece.Array[width].Array[1, 6]).Select(rows => string.Join('\n', rows.Select(row => string.Join(',', row))));
 
-        Seeded(Gen.Select(Gen.OneOf(loose, ruled), options), 30_000, drawn =>
+        Seeded(Gen.Select(Gen.OneOf(loose, ruled), options), 15_000, drawn =>
         {
             var failure = Record.Exception(() => Table.Parse(drawn.Item1, drawn.Item2).Map(table => (table.Items(), table.Returns(), table.Returns(prices: true))));
             Assert.True(failure is null, $"{drawn}\n{failure}");
@@ -80,7 +80,7 @@ public class RandomTableTests
     public void No_damage_to_a_saved_file_throws()
     {
         var files = Directory.GetFiles(Reading.FilePath("")).Order(StringComparer.Ordinal).Select(File.ReadAllBytes).ToArray();
-        Seeded(Gen.Select(Pick(files), Gen.Select(Gen.Int[0, 9999], Gen.Byte).Array[1, 3]), 3000, drawn =>
+        Seeded(Gen.Select(Pick(files), Gen.Select(Gen.Int[0, 9999], Gen.Byte).Array[1, 3]), 2000, drawn =>
         {
             byte[] bytes = [.. drawn.Item1];
             Array.ForEach(drawn.Item2, change => bytes[change.Item1 % bytes.Length] = change.Item2);

@@ -83,7 +83,7 @@ internal static class DateText
 
     private static DateReadings Numeric(ReadOnlySpan<Part> parts, ReadOnlySpan<char> text) => parts switch
     {
-        _ when text.Contains(',') || !char.IsLetterOrDigit(text[0]) => DateReadings.Only(None),
+        _ when parts.Length < 2 || text.Contains(',') || !char.IsLetterOrDigit(text[0]) => DateReadings.Only(None),
         [{ Digits: 4 } year, { Digits: <= 2 } month, { Digits: <= 2 } day] => DateReadings.Only(Ticks(year.Value, month.Value, day.Value)),
         _ when text.Contains(' ') && !text.ContainsAny('.', '/', '年') && !text.Contains('-') => DateReadings.Only(None),
         [{ Digits: <= 2 } a, { Digits: <= 2 } b, { Digits: 2 or 4 } c] => new(

@@ -18,6 +18,8 @@ internal static class DecimalMarks
             {
                 Assume(column, separator, assumed);
             }
+
+            column.Doubt ??= LostPercentSign(column);
         }
 
         notes.AddRange(assumed.Take(1));
@@ -28,6 +30,15 @@ internal static class DecimalMarks
         (0, 0) => null,
         var (points, commas) => commas > points ? DecimalMark.Comma : DecimalMark.Point,
     };
+
+    // Among percentages a bare 0.03 is 3%, but a bare 3 is hardly 300%.
+    private static DroError? LostPercentSign(Column column)
+    {
+        bool IsPercent(int at) => column.Text(at).Contains('%', StringComparison.Ordinal) && column.Kind(at).IsNumber();
+        return Enumerable.Range(0, Math.Min(column.Length, 5)).Any(IsPercent) && column.Find(at => Math.Abs(column.Number(at)) >= 1 && !IsPercent(at)) is >= 0 and var bare
+            ? Faults.Bad($"{column.Cite(bare)}, though other cells of the column are percentages.", "Give every cell a percent sign, or none.")
+            : null;
+    }
 
     // Every mark in the column has three digits after it, as in 1,250.
     private static void Assume(Column column, char separator, List<string> assumed)

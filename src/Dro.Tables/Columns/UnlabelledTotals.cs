@@ -11,6 +11,11 @@ internal static class UnlabelledTotals
 
     public static Fin<bool> EndTable(Column[] columns, List<string> notes)
     {
+        if (Subtotal(columns) is { } subtotal)
+        {
+            return subtotal;
+        }
+
         var last = columns[0].Length - 1;
         if (last < 2 || Array.Exists(columns, column => column.Kind(last) == CellKind.Date))
         {
@@ -50,6 +55,17 @@ internal static class UnlabelledTotals
 
         return false;
     }
+
+    // Subtotals come in series, so the first row without a date shows whether there are any.
+    private static DroError? Subtotal(Column[] columns) =>
+        Array.Find(columns, column => column.HoldsDates) is { } dates && dates.CountOf(CellKind.Date) < dates.Length
+        && dates.Find(at => dates.Kind(at) != CellKind.Date) is var first && first < dates.Length - 1
+        && Terms(Array.FindAll(columns, column => column.HoldsNumbers && column.Kind(first).IsNumber()), first).Count > 0
+            ? Faults.Ambiguous(
+                "totals",
+                Say($"Row {dates.Line(first)} has no date and equals the sum of the rows above it, so the table may hold subtotals."),
+                "Label such rows 'Total' or remove them, or give --totals no if they are observations.")
+            : null;
 
     // The number of terms other than 0 that add up to the last row; none unless every column does add up.
     private static (int Count, bool Signed) Terms(Column[] columns, int last)

@@ -8,7 +8,7 @@ internal sealed class BodyRows(Grid grid, Opening opening, ReadOptions options)
 {
     private const int LongestLabel = 64;
 
-    public int[] Pick(TableTop top, List<string> notes)
+    public Fin<int[]> Pick(TableTop top, List<string> notes)
     {
         List<int> totals = [], remarks = [];
         var end = grid.Count;
@@ -32,6 +32,11 @@ internal sealed class BodyRows(Grid grid, Opening opening, ReadOptions options)
         var (rows, gaps) = (new List<int>(end - top.Body), 0);
         for (var row = top.Body; row < end; row++)
         {
+            if (rows.Count > 0 && Repeats(top.Header, row) && rows[^1] == row - 1 && opening.Fit(row - 1) is { Values: 0, Texts: > 0 })
+            {
+                return Faults.Bad(Say($"Another table seems to start at row {grid.Line(row - 1)} ({Quote(grid.Summary(row - 1))})."), "Keep one table in the file.");
+            }
+
             gaps += row > top.Body && grid.FollowsGap(row) ? 1 : 0;
             (opening.IsComment(row) || Repeats(top.Header, row) || IsVoid(row, dates) ? remarks : IsTotal(row) ? totals : rows).Add(row);
         }
@@ -45,7 +50,7 @@ internal sealed class BodyRows(Grid grid, Opening opening, ReadOptions options)
             notes.Add($"Skipped empty rows at {Count(gaps, "place")} inside the table.");
         }
 
-        return [.. rows];
+        return rows.ToArray();
 
         void Report(List<int> left, string what, string advice)
         {

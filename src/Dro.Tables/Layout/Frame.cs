@@ -19,15 +19,21 @@ internal sealed record Frame(Grid Grid, int[] Rows, string[] Names, bool HasHead
                 : Faults.Bad($"The file has no rows of numbers; it starts with {Quote(grid.Summary(0))}.", "Check that the export holds data, or give its --separator.", "separator");
         }
 
-        if (new HeaderSearch(grid, opening).Find(options).Failed(out var top, out var error))
+        if (new HeaderSearch(grid, opening).Find(options).Failed(out var top, out var error)
+            || new BodyRows(grid, opening, options).Pick(top, notes).Failed(out var rows, out error))
         {
             return error;
         }
 
-        var rows = new BodyRows(grid, opening, options).Pick(top, notes);
         if (rows.Length == 0)
         {
             return Faults.Bad("The file has no rows of data under its header.", "Check that the export holds data, or give --header no.", "header");
+        }
+
+        if (top.Header < 0 && rows is [var only] && grid.Extent(only) > 2 && opening.Holds(0) == CellKind.Number)
+        {
+            notes.Add("The numbers stand in one row, so they were read as one history.");
+            return Turned(grid, rows, [.. Enumerable.Range(0, grid.Extent(only))], [""], hasHeader: false);
         }
 
         if (top.Header < 0 && options.Header is null)
@@ -76,23 +82,28 @@ internal sealed record Frame(Grid Grid, int[] Rows, string[] Names, bool HasHead
     private Fin<Frame> Transposed(int header, List<string> notes)
     {
         var dated = Enumerable.Range(1, Names.Length - 1).ToLookup(column => Grid.Kind(header, column) == CellKind.Date);
-        var turned = new GridBuilder();
-        foreach (var column in dated[true])
-        {
-            turned.Copy(Grid.Bytes(header, column));
-            Array.ForEach(Rows, row => turned.Copy(Grid.Bytes(row, column)));
-            if (turned.EndRow(column + 1) is { } error)
-            {
-                return error;
-            }
-        }
-
         notes.Add("The dates run across the top, so each row was read as an item, and a row number in a message counts columns.");
         if (dated.Contains(false))
         {
             notes.Add($"Left out the columns that have no date: {QuoteAll(dated[false].Select(column => Names[column]))}.");
         }
 
-        return new Frame(turned.Build(Grid.Separator), [.. Enumerable.Range(0, dated[true].Count())], ["date", .. Rows.Select(row => Grid.Text(row, 0))], true);
+        return Turned(Grid, [header, .. Rows], [.. dated[true]], ["date", .. Rows.Select(row => Grid.Text(row, 0))], hasHeader: true);
+    }
+
+    private static Fin<Frame> Turned(Grid grid, int[] rows, int[] columns, string[] names, bool hasHeader)
+    {
+        var turned = new GridBuilder();
+        foreach (var column in columns)
+        {
+            Array.ForEach(rows, row => turned.Copy(grid.Bytes(row, column)));
+            if (turned.EndRow(column + 1) is { } error)
+            {
+                return error;
+            }
+        }
+
+        var cells = turned.Build(grid.Separator);
+        return new Frame(cells, [.. Enumerable.Range(0, cells.Count)], names, hasHeader);
     }
 }

@@ -37,9 +37,11 @@ internal static class SeparatorGuess
         return best is ',' or ' ' && 2 * whole >= data.Count ? OneColumnOrMore(best, header, data, options) : best;
     }
 
-    // Titles and labels have spaces and numbers too, so spaces must do better on most lines, and the sign must not fit a header.
+    // Titles and labels have spaces and numbers too, so spaces must do better on most lines without leaving the sign
+    // inside a word, and the sign must not fit a header.
     private static bool BeatsSpaces(char sign, List<string> lines, List<string> data) =>
-        2 * data.Count(line => Digits(line, ' ') > Digits(line, sign)) <= data.Count
+        2 * data.Count(line => Digits(line, ' ') > Digits(line, sign)
+            && !Cells(line, ' ').Exists(cell => cell.Contains(sign, StringComparison.Ordinal) && CellKinds.Of(cell) == CellKind.Text)) <= data.Count
         || (Cells(data[^1], sign).Count is > 1 and var width && lines.Exists(line => line[0] != '#' && Cells(line, sign).Count == width && Digits(line, sign) + Digits(line, ' ') == 0));
 
     // A title may hold a year, so lines with letters count only if most lines have them.
