@@ -1,0 +1,64 @@
+namespace Dro.Charts;
+
+/// <summary>One pair of axes and what is drawn on it. All text here is plain: it is encoded on its way to Plotly.</summary>
+internal sealed record Pane(Axis X, Axis Y, Values<Mark> Marks, string Title = "");
+
+/// <summary>An axis. With names, place i on it is the row called <c>Names[i]</c>, so that names which look like numbers or repeat stay apart.</summary>
+internal sealed record Axis(string Label, bool IsLog = false)
+{
+    public bool FromZero { get; init; }
+
+    public string Format { get; init; } = "";
+
+    public Values<double> Ticks { get; init; }
+
+    public Values<string> Names { get; init; }
+}
+
+internal enum Stroke
+{
+    Line,
+    Dashed,
+    Dotted,
+
+    /// <summary>A line with a symbol at each point.</summary>
+    Linked,
+    Points,
+
+    /// <summary>Small points, for data.</summary>
+    Specks,
+
+    /// <summary>Ticks along the horizontal axis.</summary>
+    Rug,
+
+    /// <summary>Filled steps: Y[i] holds from X[i] to X[i + 1].</summary>
+    Steps,
+
+    /// <summary>A closed outline, filled.</summary>
+    Region,
+
+    /// <summary>The same, faint and with no outline, so that several can overlap.</summary>
+    Shade,
+
+    /// <summary>Point masses, measured on an axis of their own at the right.</summary>
+    Stems,
+
+    /// <summary>Horizontal bars.</summary>
+    Bars,
+
+    /// <summary>Heights on the grid X × Y, a row of X at a time.</summary>
+    Heat,
+}
+
+/// <summary>One series. Marks with the same name share an entry in the legend, and one with no name has none.</summary>
+internal sealed record Mark(string Name, Stroke Stroke, Ink Ink, Values<double> X, Values<double> Y)
+{
+    /// <summary>The half-width of each point's horizontal error bar.</summary>
+    public Values<double> Errors { get; init; }
+
+    public Values<double> Heights { get; init; }
+
+    /// <summary>The region between two curves.</summary>
+    public static Mark Between(string name, Stroke stroke, Ink ink, Values<double> x, IEnumerable<double> low, IEnumerable<double> high) =>
+        new(name, stroke, ink, [.. x, .. Enumerable.Reverse(x)], [.. high, .. low.Reverse()]);
+}

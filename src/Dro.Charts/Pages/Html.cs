@@ -1,0 +1,58 @@
+using System.Net;
+
+namespace Dro.Charts;
+
+/// <summary>Fragments of HTML, shared by reports and notebooks. Every string that comes in is plain text.</summary>
+internal static class Html
+{
+    /// <summary>Colours are inherited or translucent, so that a notebook's dark theme works too.</summary>
+    public const string Style = "<style>"
+        + ".dro{line-height:1.45;overflow-wrap:anywhere}.dro p,.dro ul{max-width:52em;margin:.6em 0}.dro h4{margin:1em 0 .2em;font-size:1em}"
+        + ".dro .rows{overflow:auto;max-height:46em;margin:.5em 0 1em}"
+        + ".dro table{border-collapse:collapse;margin:0;width:auto;table-layout:auto;font-variant-numeric:tabular-nums}"
+        + ".dro caption,.dro figcaption{caption-side:top;text-align:left;font-weight:600;padding:.3em 0}.dro caption{white-space:nowrap}"
+        + ".dro th,.dro td{padding:.25em .7em;text-align:left;border-bottom:1px solid #8884;overflow-wrap:normal}"
+        + ".dro .number{text-align:right}.dro td.number{white-space:nowrap}"
+        + ".dro .Warnings,.dro .Errors{border-left:4px solid #e69f00;padding-left:.8em}.dro .Errors{border-color:#d55e00}"
+        + ".dro figure{margin:1em 0}</style>";
+
+    public static string Text(string text) => WebUtility.HtmlEncode(text);
+
+    public static string Element(string tag, string text) => $"<{tag}>{Text(text)}</{tag}>";
+
+    /// <summary>The main table and what to know about it, and then the others.</summary>
+    public static string Of(Summary summary) => Lead(summary) + Rest(summary);
+
+    public static string Lead(Summary summary) => string.Concat(
+    [
+        .. summary.Tables.Take(1).Select(Of),
+        List("Errors", summary.Errors),
+        List("Warnings", summary.Warnings),
+        .. summary.Explanation.Select(paragraph => Element("p", paragraph)),
+        List("Assumptions", summary.Assumptions),
+    ]);
+
+    public static string Rest(Summary summary) => string.Concat(summary.Tables.Skip(1).Select(Of));
+
+    public static string List(string title, Values<string> sentences) => sentences.Count == 0
+        ? ""
+        : $"<div class=\"{Text(title)}\">{Element("h4", title)}<ul>{string.Concat(sentences.Select(sentence => Element("li", sentence)))}</ul></div>";
+
+    public static string Of(Grid grid)
+    {
+        // A table with no header is a list of facts, whose values are of mixed kinds.
+        bool[] isNumeric = [.. grid.Columns.Select((_, column) => grid.Rows.Any(row => column < row.Count && row[column].Number.IsSome))];
+        string Row(string tag, IEnumerable<string> cells) =>
+            $"<tr>{string.Concat(cells.Select((text, column) => $"<{tag}{(isNumeric.ElementAtOrDefault(column) ? " class=\"number\"" : "")}>{Text(text)}</{tag}>"))}</tr>";
+
+        return grid.Rows.Count == 0 ? "" : "<div class=\"rows\"><table>"
+            + (grid.Title == "" ? "" : Element("caption", grid.Title))
+            + (grid.Columns.Count == 0 ? "" : $"<thead>{Row("th", grid.Columns)}</thead>")
+            + $"<tbody>{string.Join('\n', grid.Rows.Select(row => Row("td", row.Select(entry => entry.Text))))}</tbody></table></div>";
+    }
+
+    /// <summary>A chart's place and its data. draw.js fills every such place, so none needs an id.</summary>
+    public static string Of(Figure figure) =>
+        $"<figure>{Element("figcaption", figure.Title)}<div class=\"dro-chart\">This chart needs JavaScript. In a notebook, run the cell or trust the file.</div>"
+        + $"<script type=\"application/json\">{figure.ToJson()}</script></figure>";
+}
