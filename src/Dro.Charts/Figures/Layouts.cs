@@ -88,12 +88,15 @@ internal static class Layouts
             exponentformat = "power",
             automargin = true,
             showline = true,
+            ticks = "outside",
+            ticklen = 6,
+            tickcolor = "#bbbbbb",
             linecolor = Ink.Grey.Colour,
             gridcolor = "#ececec",
             zerolinecolor = "#bbbbbb",
         })
         .With(axis.Names.Count > 0
-            ? new { tickvals = Enumerable.Range(0, axis.Names.Count).ToArray(), ticktext = axis.Names.Select(name => Traces.Label(name, 36) + " ").ToArray(), range = new[] { axis.Names.Count - 0.4, -0.6 }, zeroline = false }
-            : axis.Ticks.Count > 0 ? new { tickvals = axis.Ticks.ToArray() }
+            ? new { tickvals = Enumerable.Range(0, axis.Names.Count).ToArray(), ticktext = axis.Names.Select(name => Traces.Label(name, 36)).ToArray(), range = new[] { axis.Names.Count - 0.4, -0.6 }, zeroline = false }
+            : axis.Ticks.Count > 0 ? new { tickvals = axis.Ticks.ToArray(), ticktext = axis.Ticks.Select(tick => Entry.Show(tick)).ToArray() }
             : axis.IsLog ? new { nticks = 6 } : new { });
 }

@@ -21,8 +21,7 @@ public static partial class Notebook
     /// <param name="otherwise">Gives the HTML of a value that is not one of Dro's.</param>
     public static string ToHtml(object? value, Func<object?, string> otherwise) => value switch
     {
-        IEither either => either.MatchUntyped(found => ToHtml(found, otherwise), error => ToHtml(error, otherwise)),
-        IOptional option => option.MatchUntyped(found => ToHtml(found, otherwise), () => Cell("none")),
+        _ when IsWrapper(value) => Property(value, "Case") is { } inside ? ToHtml(inside, otherwise) : Cell("none"),
         Figure figure => Cell(Html.Of(figure)) + Page.DrawInNotebook(),
         Grid grid => Cell(Html.Of(grid)),
         Sample or Panel or Interval => Cell(Html.Text($"{value}")),
@@ -61,8 +60,13 @@ public static partial class Notebook
         Values<Score> scores => scores.Summarize(),
         Values<Named<OrderPlan>> items => items.Summarize(),
         Values<Named<BacktestResult>> items => items.Summarize(),
-        _ => IsA(typeof(Tuned<>), value) ? Summarized(value!.GetType().GetProperty(nameof(Tuned<>.Scores))!.GetValue(value)) : null,
+        _ => IsA(typeof(Tuned<>), value) ? Summarized(Property(value, nameof(Tuned<>.Scores))) : null,
     };
+
+    /// <summary>The <c>Case</c> of either of these is its value, its error or null.</summary>
+    private static bool IsWrapper(object? value) => IsA(typeof(Fin<>), value) || IsA(typeof(Option<>), value);
+
+    private static object? Property(object? value, string name) => value?.GetType().GetProperty(name)?.GetValue(value);
 
     private static bool IsA(Type generic, object? value) => value?.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == generic;
 
@@ -77,8 +81,7 @@ public static partial class Notebook
 
     private static Entry EntryOf(object? value) => value switch
     {
-        IEither either => either.MatchUntyped(EntryOf, EntryOf),
-        IOptional option => option.MatchUntyped(EntryOf, () => Entry.Blank),
+        _ when IsWrapper(value) => EntryOf(Property(value, "Case")),
         DroError error => error.Cause,
         double or float or decimal or int or long => Convert.ToDouble(value, CultureInfo.InvariantCulture),
         bool truth => truth ? "yes" : "no",

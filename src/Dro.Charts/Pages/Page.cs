@@ -17,7 +17,7 @@ internal static class Page
 
     private static Assembly Carrier => typeof(Plotly.NET.GenericChart).Assembly;
 
-    private static string PlotlyJs => Resource(Carrier, $"Plotly.NET.{Library}");
+    public static string PlotlyJs => Resource(Carrier, $"Plotly.NET.{Library}");
 
     /// <summary>Draws the charts before it, fetching plotly.js from this source only if it is not there.</summary>
     private static string Draw(string source) => $"<script>{Resource(typeof(Page).Assembly, "draw.js")}(\"{source}\")</script>";

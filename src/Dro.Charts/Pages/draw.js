@@ -8,7 +8,8 @@
   ready.then(plotly => waiting().forEach(place => {
     const { data, layout } = JSON.parse(place.nextElementSibling.textContent);
     place.textContent = place.dataset.drawn = "";
-    plotly.newPlot(place, data, layout, { responsive: true, displaylogo: false, typesetMath: false }).then(() => place.dataset.drawn = "yes");
+    const config = { responsive: true, displaylogo: false, typesetMath: false, modeBarButtonsToRemove: ["select2d", "lasso2d"] };
+    plotly.newPlot(place, data, layout, config).then(() => place.dataset.drawn = "yes");
   }), () => {
     window.droPlotly = null;
     waiting().forEach(place => place.textContent = "plotly.js could not be fetched. A figure's ToHtml() gives a page that works offline.");

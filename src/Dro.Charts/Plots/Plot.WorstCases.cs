@@ -26,8 +26,10 @@ public static partial class Plot
         var slabs = law.Slabs(axis);
         var range = new Interval(slabs.Min(slab => slab.From), slabs.Max(slab => slab.To));
 
-        // A sliver thinner than a line on the page would flatten the rest of the density.
-        var parts = slabs.ToLookup(slab => slab.To - slab.From is var width && (width == 0 || (width < range.Width / 250 && slab.Mass / width > 25 / range.Width)));
+        // A tall sliver would flatten the rest of the density, so it is drawn as a point. Many together are a band's fine cells.
+        bool IsSliver(Slab slab) => slab.To - slab.From is var width && width < range.Width / 250 && slab.Mass > 4 * width / range.Width;
+        var areFew = slabs.Where(IsSliver).Sum(slab => slab.To - slab.From) < range.Width / 100;
+        var parts = slabs.ToLookup(slab => slab.To == slab.From || (areFew && IsSliver(slab)));
         var shown = data is null ? range : new(Math.Min(range.Low, data.Range.Low), Math.Max(range.High, data.Range.High));
         return new Figure("Worst-case distribution", new Pane(
             new(label),
