@@ -43,6 +43,7 @@ public class PageTests
 
         Assert.Equal(12, page.AsSpan().Count("<figure>"));
         Assert.Contains("the first 12 of the 30 items", page, StringComparison.Ordinal);
+        Assert.Contains("The table has 120 rows.", page, StringComparison.Ordinal);
         Assert.Contains("<td>item 30</td>", page, StringComparison.Ordinal);
     }
 
@@ -67,7 +68,7 @@ public class PageTests
         static void Shows<T>(T result, string title)
         {
             Assert.Contains(typeof(T).IsGenericType ? typeof(T).GetGenericTypeDefinition() : typeof(T), Notebook.Types);
-            Assert.Contains($"<h4>{title}</h4><div class=\"rows\"><table>", Cell(result), StringComparison.Ordinal);
+            Assert.Contains($"<h4>{title}</h4><div class=\"rows", Cell(result), StringComparison.Ordinal);
             Assert.Equal(Cell(result), Cell(Fin<T>.Succ(result)));
             Assert.Equal(Cell(Error), Cell(Fin<T>.Fail(Error)));
         }

@@ -21,11 +21,11 @@ public class ResultChartTests
     [Fact]
     public void Each_set_has_its_own_bound_curve()
     {
-        var figure = Plot.Bound([Order.Set, Demand.SampleAverage()], Examples.Loss, (0, 320), order => Law.Cost(order, 4, 1)).OrThrow();
+        var figure = Plot.Bound([Order.Set, Demand.SampleAverage()], Examples.Loss, (0, 200), order => Law.Cost(order, 4, 1)).OrThrow();
 
         Near(4 * Demand.Values.Average(), figure.Points("saa")[0].Y);
         Near(Order.Set.WorstCase(Examples.Loss, 100).OrThrow().Cost, figure.Points("shape-set").Single(point => point.X == 100).Y);
-        Near(Law.Cost(320, 4, 1), figure.Points("true cost")[^1].Y);
+        Near(Law.Cost(200, 4, 1), figure.Points("true cost")[^1].Y);
     }
 
     [Fact]
@@ -76,9 +76,9 @@ public class ResultChartTests
         var figure = Plot.Weights(Examples.Portfolio with { Names = [.. weights.Select((_, i) => $"asset {i}")], Weights = weights });
         var (names, bars) = (figure.RowNames(), figure.Points(""));
 
-        Assert.Equal(("asset 199", "asset 0", "the other 176 together"), (names[0], names[^2], names[^1]));
-        Assert.Equal((-0.5, 23), bars[^2]);
-        Near(1, bars.Sum(bar => bar.X));
+        Assert.Equal(("asset 199", "asset 0", "176 others, 117.4% in all"), (names[0], names[^2], names[^1]));
+        Assert.Equal((-0.5, 23), bars[^1]);
+        Near(1 - 1.1741, bars.Sum(bar => bar.X));
     }
 
     [Fact]

@@ -74,7 +74,6 @@ internal static class Layouts
         showlegend = true,
         legend = new { orientation = "h", x = 0, yanchor = "bottom", y = Math.Round(1 + (26.0 / PlotHeight(figure)), 4), traceorder = "normal" },
         hoverlabel = new { namelength = -1 },
-        barmode = "overlay",
         coloraxis = new { colorscale = "Viridis", cmin = 0, colorbar = new { title = new { text = "density", side = "right" }, thickness = 12, outlinewidth = 0 } },
     });
 
@@ -86,6 +85,7 @@ internal static class Layouts
             rangemode = axis.FromZero ? "tozero" : "normal",
             tickformat = axis.Format,
             exponentformat = "power",
+            minexponent = 6,
             automargin = true,
             showline = true,
             ticks = "outside",
@@ -98,5 +98,5 @@ internal static class Layouts
         .With(axis.Names.Count > 0
             ? new { tickvals = Enumerable.Range(0, axis.Names.Count).ToArray(), ticktext = axis.Names.Select(name => Traces.Label(name, 36)).ToArray(), range = new[] { axis.Names.Count - 0.4, -0.6 }, zeroline = false }
             : axis.Ticks.Count > 0 ? new { tickvals = axis.Ticks.ToArray(), ticktext = axis.Ticks.Select(tick => Entry.Show(tick)).ToArray() }
-            : axis.IsLog ? new { nticks = 6 } : new { });
+            : axis.IsLog ? new { nticks = 6, tickformat = "~g" } : new { });
 }

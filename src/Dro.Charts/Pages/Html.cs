@@ -8,13 +8,15 @@ internal static class Html
     /// <summary>Colours are inherited or translucent, so that a notebook's dark theme works too.</summary>
     public const string Style = "<style>"
         + ".dro{line-height:1.45;overflow-wrap:anywhere}.dro p,.dro ul{max-width:52em;margin:.6em 0}.dro h4{margin:1em 0 .2em;font-size:1em}"
-        + ".dro .rows{overflow:auto;max-height:46em;margin:.5em 0 1em}"
+        + ".dro .rows{overflow:auto;margin:.5em 0 1em}.dro .long{max-height:40em}"
         + ".dro table{border-collapse:collapse;margin:0;width:auto;table-layout:auto;font-variant-numeric:tabular-nums}"
         + ".dro caption,.dro figcaption{caption-side:top;text-align:left;font-weight:600;padding:.3em 0}.dro caption{white-space:nowrap}"
         + ".dro th,.dro td{padding:.25em .7em;text-align:left;border-bottom:1px solid #8884;overflow-wrap:normal}"
         + ".dro .number{text-align:right}.dro td.number{white-space:nowrap}"
         + ".dro .Warnings,.dro .Errors{border-left:4px solid #e69f00;padding-left:.8em}.dro .Errors{border-color:#d55e00}"
-        + ".dro figure{margin:1em 0}</style>";
+        + ".dro .hint{font-style:italic}.dro figure{margin:1em 0}</style>";
+
+    private const int MostUnscrolled = 30;
 
     public static string Text(string text) => WebUtility.HtmlEncode(text);
 
@@ -45,10 +47,12 @@ internal static class Html
         string Row(string tag, IEnumerable<string> cells) =>
             $"<tr>{string.Concat(cells.Select((text, column) => $"<{tag}{(isNumeric.ElementAtOrDefault(column) ? " class=\"number\"" : "")}>{Text(text)}</{tag}>"))}</tr>";
 
-        return grid.Rows.Count == 0 ? "" : "<div class=\"rows\"><table>"
+        var isLong = grid.Rows.Count > MostUnscrolled;
+        return grid.Rows.Count == 0 ? "" : $"<div class=\"{(isLong ? "rows long" : "rows")}\"><table>"
             + (grid.Title == "" ? "" : Element("caption", grid.Title))
             + (grid.Columns.Count == 0 ? "" : $"<thead>{Row("th", grid.Columns)}</thead>")
-            + $"<tbody>{string.Join('\n', grid.Rows.Select(row => Row("td", row.Select(entry => entry.Text))))}</tbody></table></div>";
+            + $"<tbody>{string.Join('\n', grid.Rows.Select(row => Row("td", row.Select(entry => entry.Text))))}</tbody></table></div>"
+            + (isLong ? $"<p class=\"hint\">The table has {grid.Rows.Count} rows. Scroll it to see them all.</p>" : "");
     }
 
     /// <summary>A chart's place and its data. draw.js fills every such place, so none needs an id.</summary>

@@ -10,7 +10,7 @@ internal static class Page
 
     private const string Style = "<style>body{font:15px system-ui,sans-serif;color:#222;background:#fff;max-width:1080px;margin:2em auto;padding:0 1em}"
         + "h2{margin-top:1.6em;border-bottom:1px solid #ddd}th{position:sticky;top:0;background:#fff}"
-        + "@media print{figure{break-inside:avoid}body.dro .rows{max-height:none}}</style>";
+        + "@media print{figure{break-inside:avoid}body.dro .long{max-height:none}.hint{display:none}}</style>";
 
     /// <summary>The name of the plotly.js that Plotly.NET carries, such as plotly-2.28.0.min.js.</summary>
     private static string Library => Carrier.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))["Plotly.NET.".Length..];

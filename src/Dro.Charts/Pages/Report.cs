@@ -12,6 +12,9 @@ public static class Report
     [
         Shown(Plot.Bound(plan)),
         .. plan.WorstCase.Distribution.Select(_ => Shown(Plot.WorstCase(plan.WorstCase, plan.Demand, label: "demand").Map(figure => figure.Titled("Worst-case demand for the chosen order")))),
+        plan.Demand.Resolution > 0 && plan.WorstCase.Distribution.Exists(law => law.Slabs().Any(slab => slab.To > slab.From))
+            ? Html.Element("p", $"Demand comes in steps of {Entry.Show(plan.Demand.Resolution)}, so each value stands for half a step on either side of it.")
+            : "",
         plan.Scores.Count > 0 ? Html.Of(Plot.Tuning(plan.Scores)) : "",
     ]));
 

@@ -2,7 +2,8 @@ namespace Dro.Charts;
 
 public static partial class Plot
 {
-    private const int BoundPoints = 33;
+    // Each point is a search of its own, and a report draws many such curves.
+    private const int BoundPoints = 21;
 
     /// <summary>The worst-case cost v(x) of a decision that is one number, under each set, with the true expected cost if it is known.</summary>
     public static Fin<Figure> Bound(IEnumerable<IAmbiguitySet> sets, Loss loss, Interval decisions, Func<double, double>? truth = null, string label = "decision") =>

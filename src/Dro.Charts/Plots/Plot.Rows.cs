@@ -20,7 +20,7 @@ public static partial class Plot
                 [Dots("candidate", Ink.Blue, false), Dots("chosen", Ink.Red, true)]));
     }
 
-    /// <summary>A portfolio's weights, largest first. Of many assets, the smallest positions are summed in one bar.</summary>
+    /// <summary>A portfolio's weights, largest first. Of many assets, the smallest positions are summed in a last row.</summary>
     public static Figure Weights(PortfolioPlan plan)
     {
         var ranked = plan.Names.Zip(plan.Weights, (name, weight) => (Name: name, Weight: weight)).OrderByDescending(asset => Math.Round(Math.Abs(asset.Weight), 9)).ToValues();
@@ -28,11 +28,8 @@ public static partial class Plot
         var rest = ranked.Skip(named.Count).ToValues();
         return new("Weights", new Pane(
             new("share of the budget") { Format = ".3~%", FromZero = true },
-            new("") { Names = [.. named.Select(asset => asset.Name), .. rest.Count > 0 ? [$"the other {rest.Count} together"] : Values.Of<string>()] },
-            [
-                new("", Stroke.Bars, Ink.Blue, named.Select(asset => asset.Weight).ToValues(), named.Select((_, row) => (double)row).ToValues()),
-                .. rest.Count > 0 ? [new("", Stroke.Bars, Ink.Grey, [rest.Sum(asset => asset.Weight)], [named.Count])] : Values.Of<Mark>(),
-            ]));
+            new("") { Names = [.. named.Select(asset => asset.Name), .. rest.Count > 0 ? [$"{rest.Count} others, {Entry.Percent(Math.Round(rest.Sum(asset => asset.Weight), 4)).Text} in all"] : Values.Of<string>()] },
+            [new("", Stroke.Bars, Ink.Blue, named.Select(asset => asset.Weight).ToValues(), named.Select((_, row) => (double)row).ToValues())]));
     }
 
     /// <summary>A point with an error bar on each row that has one.</summary>

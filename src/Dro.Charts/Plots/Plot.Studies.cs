@@ -2,6 +2,8 @@ namespace Dro.Charts;
 
 public static partial class Plot
 {
+    private const int MostOutlined = 3;
+
     /// <summary>
     /// True cost against sample size, with a pane for each law. Each method has its mean as a line, and is shaded from its 20th to its
     /// 80th percentile. A method keeps its colour whichever others are shown.
@@ -20,11 +22,13 @@ public static partial class Plot
         Pane For(IGrouping<string, StudyRow> law)
         {
             var sizes = law.Select(row => (double)row.Size).Distinct().Order().ToValues();
-            var fans = (methods.Count > 0 ? methods : known.ToValues()).SelectMany(method => Fan(method, Ink.Nth(known.IndexOf(method)), [.. law.Where(row => row.Method == method)]));
+            var shown = methods.Count > 0 ? methods : known.ToValues();
+            var fans = shown.SelectMany(method => Fan(method, Ink.Nth(known.IndexOf(method)), [.. law.Where(row => row.Method == method)]))
+                .Where(mark => mark.Stroke != Stroke.Dotted || shown.Count <= MostOutlined);
             return new(
                 new("sample size N", IsLog: true) { Ticks = sizes },
                 new("true expected cost"),
-                [.. fans.OrderBy(mark => mark.Stroke == Stroke.Linked), new("true optimum", Stroke.Dashed, Ink.Black, sizes, sizes.Select(_ => law.First().Optimum).ToValues())],
+                [.. fans.OrderBy(mark => mark.Stroke == Stroke.Linked), Drawn(Curve.Of("true optimum", Widened(sizes), _ => law.First().Optimum) with { IsReference = true }, Ink.Black)],
                 law.Key);
         }
 
@@ -51,11 +55,13 @@ public static partial class Plot
     private static Values<Mark> Fan(string method, Ink ink, Values<StudyRow> rows)
     {
         var sizes = rows.Select(row => (double)row.Size).ToValues();
-        var shade = Mark.Between(method, Stroke.Shade, ink, sizes, rows.Select(row => row.Percentile20), rows.Select(row => row.Percentile80));
-        Mark Along(Stroke stroke, Func<StudyRow, double> cost) => new(method, stroke, ink, sizes, rows.Select(cost).ToValues());
-
-        return [shade, Along(Stroke.Dotted, row => row.Percentile20), Along(Stroke.Dotted, row => row.Percentile80), Along(Stroke.Linked, row => row.Mean)];
+        Mark Edge(Func<StudyRow, double> cost) => new(method, Stroke.Dotted, ink, Widened(sizes), (rows.Count == 1 ? [rows[0], rows[0]] : rows).Select(cost).ToValues());
+        var (low, high) = (Edge(row => row.Percentile20), Edge(row => row.Percentile80));
+        return [Mark.Between(method, Stroke.Shade, ink, low.X, low.Y, high.Y), low, high, new(method, Stroke.Linked, ink, sizes, rows.Select(row => row.Mean).ToValues())];
     }
+
+    /// <summary>A shade or a line at a single size would have no width.</summary>
+    private static Values<double> Widened(Values<double> sizes) => sizes.Count == 1 ? [sizes[0] / 1.1, sizes[0] * 1.1] : sizes;
 
     private static IEnumerable<double> RunningTotals(Values<double> values)
     {
