@@ -54,6 +54,12 @@ public static partial class Summaries
                 + (plan.Rule == OrderRule.Robust ? $" That difference is the price of robustness: it lowers the bound from {RoundedUp(usual.Bound)} to {RoundedUp(chosen.Bound)}." : "");
         }
 
+        if (plan.Rule == OrderRule.Robust && chosen.Order > plan.Demand.Range.High)
+        {
+            yield return $"The order is above any demand seen, because {plan.Demand.Count} observations cannot rule out larger ones. It therefore depends on the top of the support: "
+                + "state a lower one if you know it, or tune the order for average cost.";
+        }
+
         if (plan.Set is ShapeSet set && set.Shape == Shape.Unimodal && set.ModeRange().IfFail(Option<Interval>.None).Case is Interval modes)
         {
             yield return $"At the same confidence, the most likely demand lies between {Show(modes.Low)} and {Show(modes.High)}.";

@@ -68,6 +68,8 @@ internal static class ModeSearch
         ({ } falls, { } rises) when falls.High <= rises.Low => Say($"they thin out within {falls} and then thicken again within {rises}"),
         ({ } falls, _) when falls.High <= stated.Low => Say($"they thin out within {falls}, where the density should be rising"),
         (_, { } rises) when rises.Low >= stated.High => Say($"they thicken within {rises}, where the density should be falling"),
+        ({ } falls, { } rises) when falls.Low < rises.Low && falls.High < rises.High =>
+            Say($"they are sparse in {new Interval(rises.Low, falls.High)}, and denser on both sides of that"),
         ({ } falls, { } rises) => Say($"they thin out within {falls} and thicken within {rises}, and no such peak explains both"),
         _ => Say($"no such density gives the stretches of {new Interval(limits.Knots[0], limits.Knots[^1])} the shares that the data show"),
     };

@@ -61,11 +61,11 @@ internal sealed record Spread(Values<double> Sorted, Interval Stated, double Res
         ? Errors.Mismatch($"The box has {box.Count} ranges for {rows.Columns} variables.")
         : Moments.Ranges(rows).Select((seen, j) => Check(box[j], seen, box.Count == 1 ? "" : Say($" of variable {j + 1}"))).FirstOrDefault(error => error is not null);
 
-    /// <summary>From 0, for data that are never negative, to one range of the data above the largest value.</summary>
+    /// <summary>From 0, for data that are never negative, to half the data's range above the largest value.</summary>
     public static Interval Assumed(Sample sample)
     {
         var (seen, step) = (sample.Range, sample.Resolution);
-        var margin = seen.Width > 0 ? seen.Width : seen.High == 0 ? 1 : Math.Abs(seen.High) / 10;
+        var margin = seen.Width > 0 ? seen.Width / 2 : seen.High == 0 ? 1 : Math.Abs(seen.High) / 10;
         margin = step > 0 ? Rounding.Multiple(Math.Ceiling((margin / step) - 1e-9), step) : margin;
         return (seen.Low >= 0 ? 0 : seen.Low - margin, seen.High + margin);
     }

@@ -16,26 +16,7 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
         }
 
         // The nearest point of the larger, simple set is the answer whenever it is allowed.
-        if (set.IsSimple || set.Contains(point, 1e-12))
-        {
-            return null;
-        }
-
-        if (quadratic is null)
-        {
-            quadratic = HighsModel.Of(set.AsProgram());
-            quadratic.AddSquares(set.Dimension);
-        }
-
-        System.Numerics.Tensors.TensorPrimitives.Negate<double>(target, target);
-        quadratic.SetCosts(target);
-        var failure = quadratic.Run();
-        for (var i = 0; failure is null && i < point.Length; i++)
-        {
-            point[i] = bounds[i].Clamp(quadratic.Point[i]);
-        }
-
-        return failure;
+        return set.IsSimple || set.Contains(point, 1e-12) ? null : ProjectWithHighs(point);
     }
 
     /// <summary>The nearest allowed point or, should the quadratic solver fail, any allowed point.</summary>
@@ -82,6 +63,30 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
     {
         quadratic?.Dispose();
         linear?.Dispose();
+    }
+
+    private DroError? ProjectWithHighs(Span<double> point)
+    {
+        if (quadratic is null)
+        {
+            quadratic = HighsModel.Of(set.AsProgram());
+            quadratic.AddSquares(set.Dimension);
+        }
+
+        // The active-set solver can fail on a near tie, which a tiny nudge breaks.
+        var (random, size) = (new RandomStream(0), target.Max(Math.Abs));
+        DroError? failure = null;
+        foreach (var nudge in (ReadOnlySpan<double>)[0, 1e-8, 1e-7, 3e-7, 1e-6, 3e-6])
+        {
+            quadratic.SetCosts(Array.ConvertAll(target, value => (nudge * size * (random.Uniform() - 0.5)) - value));
+            if ((failure = quadratic.Run()) is null)
+            {
+                System.Numerics.Tensors.TensorPrimitives.Clamp(quadratic.Point[..point.Length], [.. set.Bounds.Select(bound => bound.Low)], [.. set.Bounds.Select(bound => bound.High)], point);
+                break;
+            }
+        }
+
+        return failure;
     }
 
     /// <summary>The amount to take from every weight so that, once clamped, they sum to 1: Newton's method on a broken line, inside a bracket.</summary>

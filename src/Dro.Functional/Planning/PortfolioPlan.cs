@@ -40,7 +40,7 @@ public static class Portfolio
                from model in PortfolioModel.Fit(part, settings, loss)
                from best in settings.Solver.Solve(model.Set, loss, settings.Seed)
                from scored in isOwn ? FeasibleSet.Box([.. settings.Weights.Select(weight => new Interval(weight, weight))]).Bind(loss.Over).Bind(own => model.Set.Minimize(own)) : best
-               let weights = isOwn ? settings.Weights : Values.Of(best.Decision.Span[..^1])
+               let weights = isOwn ? settings.Weights : best.Decision.SkipLast(1).Select(weight => Math.Round(weight, 12) + 0.0).ToValues()
                let losses = Risk.Losses(weights, returns.Rows)
                from worst in settings.LossRange is { } range ? Certify(losses[(isOwn ? 0 : fitted)..], range, settings, isOwn) : Unpromised(scored.WorstCase, model)
                select new PortfolioPlan(
@@ -62,7 +62,7 @@ public static class Portfolio
             ? new(
                 ErrorKind.NotReturns,
                 Say($"These look like prices, not returns: '{example.Name}' is never below {example.Least}."),
-                "Pass --prices to turn prices into returns, or subtract 1 from gross returns. If they are returns, say so with --returns (TrustReturns).",
+                "Pass --prices to turn prices into returns, or subtract 1 from gross returns. If they are returns, say so with --returns.",
                 "prices")
             : null;
     }
