@@ -4,7 +4,8 @@ namespace Dro;
 internal sealed class Projector(FeasibleSet set) : IDisposable
 {
     private readonly double[] target = new double[set.Dimension];
-    private HighsModel? quadratic, linear;
+    private NearestPoint? nearest;
+    private HighsModel? linear;
 
     public DroError? Project(Span<double> point)
     {
@@ -16,21 +17,7 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
         }
 
         // The nearest point of the larger, simple set is the answer whenever it is allowed.
-        return set.IsSimple || set.Contains(point, 1e-12) ? null : ProjectWithHighs(point);
-    }
-
-    /// <summary>The nearest allowed point or, should the quadratic solver fail, any allowed point.</summary>
-    public DroError? ProjectOrPick(Span<double> point)
-    {
-        if (Project(point) is null)
-        {
-            return null;
-        }
-
-        linear ??= HighsModel.Of(set.AsProgram());
-        var failure = linear.Run();
-        (failure is null ? linear.Point[..point.Length] : []).CopyTo(point);
-        return failure;
+        return set.IsSimple || set.Contains(point, 1e-12) ? null : (nearest ??= new(set)).Find(target, point);
     }
 
     /// <summary>The least value of costs · x over the set; minus infinity if it has none or HiGHS cannot find it.</summary>
@@ -61,32 +48,8 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
 
     public void Dispose()
     {
-        quadratic?.Dispose();
+        nearest?.Dispose();
         linear?.Dispose();
-    }
-
-    private DroError? ProjectWithHighs(Span<double> point)
-    {
-        if (quadratic is null)
-        {
-            quadratic = HighsModel.Of(set.AsProgram());
-            quadratic.AddSquares(set.Dimension);
-        }
-
-        // The active-set solver can fail on a near tie, which a tiny nudge breaks.
-        var (random, size) = (new RandomStream(0), target.Max(Math.Abs));
-        DroError? failure = null;
-        foreach (var nudge in (ReadOnlySpan<double>)[0, 1e-8, 1e-7, 3e-7, 1e-6, 3e-6])
-        {
-            quadratic.SetCosts(Array.ConvertAll(target, value => (nudge * size * (random.Uniform() - 0.5)) - value));
-            if ((failure = quadratic.Run()) is null)
-            {
-                System.Numerics.Tensors.TensorPrimitives.Clamp(quadratic.Point[..point.Length], [.. set.Bounds.Select(bound => bound.Low)], [.. set.Bounds.Select(bound => bound.High)], point);
-                break;
-            }
-        }
-
-        return failure;
     }
 
     /// <summary>The amount to take from every weight so that, once clamped, they sum to 1: Newton's method on a broken line, inside a bracket.</summary>

@@ -82,16 +82,6 @@ internal sealed class HighsModel : IDisposable
         Check(highs == 0 ? 0 : Highs_deleteRowsByMask(highs, mask));
     }
 
-    /// <summary>Adds half the sum of squares of the first variables to the objective.</summary>
-    public void AddSquares(int count)
-    {
-        int[] starts = [.. Enumerable.Range(0, Columns).Select(j => Math.Min(j, count))];
-        Check(highs == 0 ? 0 : Highs_passHessian(highs, Columns, count, 1, starts, [.. Enumerable.Range(0, count)], [.. Enumerable.Repeat(1.0, count)]));
-
-        // The active-set solver can cycle.
-        SetOption("qp_iteration_limit", 1000 + (100 * Columns));
-    }
-
     /// <summary>Sets the costs of the first variables.</summary>
     public void SetCosts(ReadOnlySpan<double> costs) => Check(highs == 0 ? 0 : Highs_changeColsCostByRange(highs, 0, costs.Length - 1, costs));
 

@@ -46,10 +46,6 @@ internal static partial class HighsNative
     public static partial int Highs_deleteRowsByMask(nint highs, Span<int> mask);
 
     [LibraryImport(Library)]
-    public static partial int Highs_passHessian(
-        nint highs, int size, int entries, int format, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
-
-    [LibraryImport(Library)]
     public static partial int Highs_changeColsCostByRange(nint highs, int first, int last, ReadOnlySpan<double> costs);
 
     [LibraryImport(Library)]

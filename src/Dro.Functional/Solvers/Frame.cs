@@ -15,7 +15,7 @@ internal sealed record Frame(Loss Loss, double[] Start, double CostUnit, double[
         var (typical, n) = (set.Typical, loss.Decisions);
         var start = n == loss.Outcomes ? Moments.Means(typical) : new double[n];
         using var projector = new Projector(loss.Feasible);
-        if (projector.ProjectOrPick(start) is { } failure)
+        if (projector.Project(start) is { } failure)
         {
             return failure;
         }

@@ -12,6 +12,7 @@ public class FeasibleSetTests
         FeasibleSet.Simplex(4, 0.25, 0.25).OrThrow(),
         FeasibleSet.Simplex(4).Bind(set => set.With(Constraint.Sum([0, 1], (0.1, 0.3)), Constraint.Sum([1, 2], (0.5, 1)))).OrThrow(),
         FeasibleSet.Simplex(4).Bind(set => set.WithTurnover([0.7, 0.3, 0, 0], 0.4)).OrThrow(),
+        FeasibleSet.Simplex(4, -0.2).Bind(set => set.With(Constraint.Sum([0, 1], (0.3, 0.3)), Constraint.Sum([2, 3], (0.2, 0.7)))).OrThrow(),
     ];
 
     /// <summary>p is the projection of y exactly when p is allowed and no allowed q has (y − p) · (q − p) above 0.</summary>
@@ -25,9 +26,15 @@ public class FeasibleSetTests
             var farthest = (program with { Costs = [.. away, .. program.Costs.Skip(4)], Maximize = true }).Solve().OrThrow().Value;
 
             Assert.True(set.Contains(nearest.Span, 1e-7));
-            Assert.InRange(farthest - away.Zip(nearest, (a, p) => a * p).Sum(), -1e-5, 1e-5);
+            Assert.InRange(farthest - away.Zip(nearest, (a, p) => a * p).Sum(), -1e-7, 1e-7);
         },
         seed: "0000000000aa", iter: 300, threads: 1);
+
+    [Fact]
+    public void A_half_space_needs_no_bounds() => Assert.Equal(
+        [-199, 201],
+        FeasibleSet.Box(HighsModel.Free, HighsModel.Free).Bind(set => set.With(Constraint.Sum([0, 1], (double.NegativeInfinity, 2))))
+            .Bind(set => set.Project([100, 500])).OrThrow().Select(value => Math.Round(value, 7)));
 
     [Fact]
     public void Turnover_counts_buying_and_selling() =>
