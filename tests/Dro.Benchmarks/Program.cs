@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using System.Numerics;
+using System.Text.Json;
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Dro;
+using Dro.Benchmarks;
+
+// Usage: peers [FILE COLUMN] | threads | growth. The compare script runs all three.
+System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
+if (args is ["peers", var file, var column])
+{
+    Inputs.Counts = Dro.Tables.Table.Read(file).Bind(table => table.Column(column)).OrThrow();
+}
+
+if (args is ["growth"])
+{
+    foreach (var report in Measure<Growth>(_ => true).Reports)
+    {
+        Console.WriteLine($"{report.BenchmarkCase.Parameters[0].Value,-22}{Milliseconds(report),10:F1} ms{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / 1e6,10:F1} MB allocated");
+    }
+
+    return 0;
+}
+
+var times = Measure<Peers>(name => args is not ["threads"] || name == nameof(Peers.Density)).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, Milliseconds);
+if (args is ["threads"])
+{
+    Console.WriteLine($"Density on {Environment.ProcessorCount} threads: {times[nameof(Peers.Density)]:F1} ms. The other jobs use one.");
+    return 0;
+}
+
+var peers = new Peers();
+var scipy = RunScipy(peers.ForScipy());
+(string Name, double[] Answer, double Tolerance, int Reach)[] jobs =
+[
+    (nameof(Peers.Band), peers.Band(), 1e-6, 40),
+    (nameof(Peers.Order), peers.Order(), 3e-3, 50),
+    (nameof(Peers.Density), Array.ConvertAll(peers.Density(), Math.Exp), 1e-8, 15),
+    (nameof(Peers.SmallBall), peers.SmallBall(), 1e-7, 5),
+    (nameof(Peers.LargeBall), peers.LargeBall(), 1e-7, 4),
+];
+Console.WriteLine($"{"job",-12}{"Dro ms",10}{"SciPy ms",10}{"ratio",8}{"aim",6}  largest relative difference");
+var agree = true;
+foreach (var (name, answer, tolerance, reach) in jobs)
+{
+    var (theirs, expected) = (scipy.GetProperty(name).GetProperty("ms").GetDouble(), scipy.GetProperty(name).GetProperty("answer").Deserialize<double[]>()!);
+    var difference = answer.Zip(expected, (ours, other) => Math.Abs(ours - other) / Math.Max(Math.Abs(other), 1e-9)).Max();
+    var same = answer.Length == expected.Length && difference <= tolerance;
+    Console.WriteLine($"{name,-12}{times[name],10:F1}{theirs,10:F1}{theirs / times[name],8:F1}{reach,6}  {difference:0.0e0}{(same ? "" : " DISAGREES")}");
+    agree &= same;
+}
+
+// For each vector of pairs in ten dimensions, the multiply pipes run 10 operations for the distance and 10 for the exponential.
+var limit = 20.0 * 960 * 20_000 / Vector<double>.Count * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
+Console.WriteLine($"Cold limits on ranks: {times[nameof(Peers.ColdRankBounds)]:F1} ms for the set, {times[nameof(Peers.ColdGapBounds)]:F2} ms for the band.");
+Console.WriteLine($"Density: {limit:F1} ms at the measured multiply-add peak, so it runs at {limit / times[nameof(Peers.Density)]:P0} of that.");
+return agree ? 0 : 1;
+
+static double Milliseconds(BenchmarkReport report) => report.ResultStatistics!.Median / 1e6;
+
+static Summary Measure<T>(Func<string, bool> wanted) => BenchmarkRunner.Run<T>(ManualConfig.CreateEmpty()
+    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(7))
+    .AddFilter(new BenchmarkDotNet.Filters.NameFilter(wanted))
+    .AddColumnProvider(DefaultColumnProviders.Instance)
+    .AddLogger(NullLogger.Instance)
+    .WithArtifactsPath(Path.Combine("artifacts", "benchmarks")));
+
+static JsonElement RunScipy(object inputs)
+{
+    var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Path.Combine(AppContext.BaseDirectory, "baseline.py")])
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+    };
+    using var python = Process.Start(start)!;
+    JsonSerializer.Serialize(python.StandardInput.BaseStream, inputs);
+    python.StandardInput.Close();
+    return JsonSerializer.Deserialize<JsonElement>(python.StandardOutput.ReadToEnd());
+}

@@ -1,0 +1,70 @@
+using Dro.Tables;
+
+namespace Dro.Cli.Tests;
+
+/// <summary>The code that the manual shows, word for word.</summary>
+public class ManualExamples
+{
+    private readonly double[] history = [.. DemandLaw.Normal.Draw(80, 1).OrThrow().Values];
+
+    [Fact]
+    public void A_plan_from_a_file()
+    {
+        var path = Path.Combine(Scratch.Repository, "notebooks", "data", "demand.csv");
+
+        var plan =
+            from table in Table.Read(path)
+            from demand in table.Column("bread")
+            from found in demand.PlanOrder(new(Shortage: 19, Holding: 1))
+            select found;
+
+        var text = plan.Match(found => $"Order {found.Chosen.Order}.", error => error.Message);
+
+        Assert.Matches(@"^Order 1\d\d\.$", text);
+    }
+
+    [Fact]
+    public void The_papers_pipeline()
+    {
+        var iterates =
+            from demand in Sample.Of(history)
+            from band in demand.ShapeBand(support: (0, 250), mode: 100, maxDensity: 0.02, confidence: 0.8)
+            from loss in Loss.Newsvendor(shortage: 19, holding: 1)
+            from dual in band.Dual(loss)
+            select dual.SgdIterates(seed: 7);
+
+        var order = iterates.Map(steps => steps.ElementAt(10_000).AverageDecision[0]);
+
+        Assert.InRange(order.OrThrow(), 200, 250);
+    }
+
+    [Fact]
+    public void A_loss_of_your_own()
+    {
+        var solution =
+            from sample in Sample.Of(history)
+            from set in sample.ShapeSet(support: (0, 250))
+            from loss in Loss.Of((x, xi) => (x - xi) * (x - xi), (x, xi) => 2 * (x - xi))
+            from found in set.Minimize(loss)
+            select found;
+
+        Assert.InRange(solution.OrThrow().Decision[0], 90, 130);
+        Assert.InRange(solution.OrThrow().Cost, 2200, 6000);
+    }
+
+    [Fact]
+    public void Limits_and_tuning()
+    {
+        var returns = Market.Draw(120, 1).OrThrow();
+
+        var tuned =
+            from simplex in FeasibleSet.Simplex(returns.Dimension, least: 0, most: 0.3)
+            from limits in simplex.With(Constraint.Sum([8, 9], (0, 0.25), "the two riskiest"))
+            from loss in Loss.MeanCVaR(returns.Dimension).Bind(cvar => cvar.Over(limits))
+            from found in returns.Tune<double>(loss, [0, 0.001, 0.01, 0.1], (part, radius) =>
+                part.Wasserstein(radius).Bind(ball => ball.Minimize(loss)).Map(best => best.Decision))
+            select found;
+
+        Assert.Equal((4, 0), (tuned.OrThrow().Scores.Count, tuned.OrThrow().Skipped));
+    }
+}

@@ -1,0 +1,62 @@
+namespace Dro.Cli.Tests;
+
+public class PortfolioCommandTests : Scratch
+{
+    private const string Funds = "portfolio ~/notebooks/data/returns.csv --json";
+
+    [Fact]
+    public void The_default_is_tuned_and_has_the_promised_fields()
+    {
+        var json = Dro(Funds).Json;
+
+        Assert.Superset(
+            new HashSet<string> { "weights", "observations", "method", "worstCaseCost", "gap", "guarantee", "assumptions", "warnings" },
+            json.EnumerateObject().Select(field => field.Name).ToHashSet());
+        Assert.Equal(1, Weights(json).Values.Sum(), 1e-9);
+        Assert.Equal(2, json.GetProperty("tuning").EnumerateArray().Count(score => score.GetProperty("chosen").GetBoolean()));
+    }
+
+    [Fact]
+    public void Every_limit_binds()
+    {
+        var weights = Weights(Dro($"{Funds} --method saa --min-weight -0.1 --max-weight 0.5 --bound gold=0.2: --group bonds+gold=:0.6").Json);
+        var moved = Weights(Dro($"{Funds} --smoothing 0.3 --free-mass 0 --holdings emerging=0.5,property=0.5 --max-turnover 0.4").Json);
+
+        Assert.All(weights.Values, weight => Assert.InRange(weight, -0.1 - 1e-9, 0.5 + 1e-9));
+        Assert.Equal(0.6, weights["bonds"] + weights["gold"], 1e-7);
+        Assert.InRange(weights["gold"], 0.2 - 1e-9, 1);
+        Assert.Equal(0.8, moved["emerging"] + moved["property"], 1e-6);
+    }
+
+    [Fact]
+    public void Own_weights_are_scored_on_returns_formed_from_prices()
+    {
+        // The first asset returns 10%, −10% and 0; the worst third of half of that is a loss of 5%.
+        var json = Dro(["portfolio", "-", "--prices", "--json", "--method", "saa", "--tail", "0.3", "--weights", "a, inc=0.5,cash=0.5"], "\"a, inc\",cash\n100,5\n110,5\n99,5\n99,5\n").Json;
+
+        Assert.Equal((3, 0.05), (json.GetProperty("observations").GetInt32(), Math.Round(json.GetProperty("cvar").GetDouble(), 12)));
+    }
+
+    [Theory]
+    [InlineData("--max-weight 0.1", 3, "maximum weights of the 6 assets sum to 0.6")]
+    [InlineData("--group bonds+gold=0.7: --group property+emerging=0.4:", 3, "the group bonds+gold=0.7: together with the group property+emerging=0.4:")]
+    [InlineData("--bound silver=0:1", 2, "'silver', which is not an asset")]
+    [InlineData("--group bonds=1", 2, "NAME+NAME=LOW:HIGH")]
+    [InlineData("--weights gold=0.4", 2, "sum to 0.4")]
+    [InlineData("--max-turnover 0.1", 2, "--holdings")]
+    [InlineData("--loss-range -0.001 0.001", 2, "--loss-range")]
+    public void Limits_that_cannot_be_met_or_read_are_named(string options, int exit, string hint)
+    {
+        var ran = Dro($"{Funds} {options}");
+
+        Assert.Equal(exit, ran.Exit);
+        Assert.Contains(hint, ran.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Prices_given_as_returns_name_the_option() =>
+        Assert.Contains("--prices", Dro("portfolio -", "a,b\n100,20\n101,21\n99,22\n103,20\n").Error, StringComparison.Ordinal);
+
+    private static Dictionary<string, double> Weights(System.Text.Json.JsonElement json) =>
+        json.GetProperty("weights").EnumerateObject().ToDictionary(asset => asset.Name, asset => asset.Value.GetDouble());
+}

@@ -1,0 +1,90 @@
+using Dro.Tables;
+
+namespace Dro.Cli.Tests;
+
+public class StudyCommandTests : Scratch
+{
+    private const string Small = "study portfolio --trials 4 --sizes 12 --json";
+
+    [Fact]
+    public void Threads_a_resumed_run_and_merged_shards_all_give_the_same_result()
+    {
+        var whole = Dro($"{Small} --threads 1 --out ./whole.jsonl");
+        var text = Read("whole.jsonl");
+
+        Assert.Equal(whole, Dro($"{Small} --threads 2"));
+
+        // A kill can fall anywhere: in the first line, in a later one, or just before a line's end.
+        foreach (var kept in new[] { 0, 20, text.IndexOf('\n') + 1, text.Length / 2, text.Length - 1 })
+        {
+            Write("torn.jsonl", text[..kept]);
+            Assert.Equal(whole, Dro($"{Small} --threads 1 --out ./torn.jsonl"));
+            Assert.Equal(text, Read("torn.jsonl"));
+        }
+
+        Assert.All([1, 2, 3], part => Assert.Contains("of the study's 4 trials", Dro($"{Small} --shard {part}/3 --out ./{part}.jsonl").Error, StringComparison.Ordinal));
+        Assert.Equal(whole, Dro("study merge ./3.jsonl ./1.jsonl ./2.jsonl ./1.jsonl --out ./merged.jsonl --json"));
+        Assert.Equal(text, Read("merged.jsonl"));
+
+        Write("joined.jsonl", Read("2.jsonl") + Read("1.jsonl") + Read("3.jsonl"));
+        Assert.Equal(whole, Dro("study merge ./joined.jsonl --json"));
+    }
+
+    [Fact]
+    public void A_file_that_is_not_this_studys_is_refused_and_left_as_it_is()
+    {
+        Dro($"{Small} --seed 1 --shard 1/2 --out ./other.jsonl");
+        Dro($"{Small} --shard 1/2 --out ./own.jsonl");
+        (string Text, string Hint)[] files =
+        [
+            (Read("other.jsonl") + "{\"law\":", "other settings"),
+            ("day,sold\n1,2\n", "not a study file"),
+            ("notes", "not a study file"),
+            (Read("own.jsonl").Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal), "later version"),
+            (Read("own.jsonl").Replace("\"index\":0", "\"index\":", StringComparison.Ordinal), "is not a trial"),
+        ];
+
+        foreach (var (text, hint) in files)
+        {
+            Write("kept", text);
+            Assert.All([Dro($"{Small} --out ./kept"), Dro("study merge ./own.jsonl --out ./kept")], ran => Assert.Equal((2, true), (ran.Exit, ran.Error.Contains(hint, StringComparison.Ordinal))));
+            Assert.Equal(text, Read("kept"));
+        }
+    }
+
+    [Fact]
+    public void Version_1_of_the_format_opens_whole()
+    {
+        const string Stored = """
+            {"format":"dro-study","version":1,"study":"newsvendor","trials":2,"seed":-7,"sizes":[10],"levels":[0.8]}
+            {"law":"beta","size":10,"index":1,"outcomes":[{"method":"ks","cost":70.25,"bound":150.5,"skipped":0},{"method":"shape-band","cost":null,"bound":null,"skipped":5}]}
+
+            """;
+        Write("stored.jsonl", Stored);
+        var journal = StudyJournal.Read(PathOf("stored.jsonl")).OrThrow();
+
+        Assert.Equal(Study.Of(StudyKind.Newsvendor, 2, -7, [10], [0.8]).OrThrow(), journal.Study);
+        Assert.Equal(new Trial(new("beta", 10, 1), [new("ks", 70.25, 150.5), new("shape-band", default, default, 5)]), Assert.Single(journal.Trials));
+        Assert.Equal(Stored, journal.ToJsonLines());
+    }
+
+    /// <summary>The published results must be what the code gives today, and must support the headline claims.</summary>
+    [Theory]
+    [InlineData("newsvendor", "tuned", "saa", 0.6)]
+    [InlineData("portfolio", "default", "wasserstein", 0.8)]
+    public void The_committed_results_are_whole_and_current(string name, string ours, string rival, double ratio)
+    {
+        var (study, trials) = StudyJournal.Read(Path.Combine(Repository, "docs", "results", $"{name}.jsonl")).OrThrow();
+        var rerun = study.RunTrials([study.TrialIds[0], study.TrialIds[250]]).OrThrow();
+
+        Assert.Equal((Study.Of(study.Kind).OrThrow(), study.TrialIds.Count), (study, trials.Count));
+        Assert.All(rerun, trial => Assert.All(
+            trial.Outcomes.Zip(trials.Single(stored => stored.Id == trial.Id).Outcomes, (now, then) => (Now: now.Cost.IfNone(0), Then: then.Cost.IfNone(0))),
+            cost => Assert.Equal(cost.Then, cost.Now, 1e-3 * Math.Abs(cost.Then))));
+        foreach (var rows in study.Summarize(trials).Rows.GroupBy(row => row.Size))
+        {
+            double Regret(string method) => rows.Where(row => row.Method == method).Sum(row => row.Regret / Math.Abs(row.Optimum));
+            Assert.InRange(Regret(ours) / Regret(rival), 0, rows.Key == 80 ? 1 : ratio);
+        }
+    }
+}
