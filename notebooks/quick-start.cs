@@ -1,5 +1,6 @@
 // Dro with no notebook and no project file: dotnet run notebooks/quick-start.cs
-// Outside a checkout, replace the project line by "#:package Dro.Functional@<version>".
+// Outside a checkout, replace the project line by "#:package Dro.Functional@VERSION", and name the
+// packages' folder with "#:property RestoreAdditionalProjectSources=FOLDER".
 #:project ../src/Dro.Functional/Dro.Functional.csproj
 #:property PublishAot=false
 

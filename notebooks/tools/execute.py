@@ -11,7 +11,8 @@ def html(output):
 
 def stop(cell, cell_index, execute_reply):
     """nbconvert's own message leaves out the compiler's, which come as a stream."""
-    said = [output.get("text") or output.get("evalue", "") for output in cell.outputs]
+    lines = [line for output in cell.outputs for line in (output.get("text") or output.get("evalue", "")).splitlines()]
+    said = [line for line in lines if not line.lstrip().startswith(("at Microsoft.", "at System.", "--- End of"))]
     raise SystemExit("\n".join([f"Cell {cell_index + 1} failed:", cell.source, "", *said]))
 
 
