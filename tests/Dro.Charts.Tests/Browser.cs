@@ -94,7 +94,14 @@ public sealed class Browser : IDisposable
         process?.Kill(entireProcessTree: true);
         process?.WaitForExit();
         process?.Dispose();
-        folder.Delete(recursive: true);
+        try
+        {
+            folder.Delete(recursive: true);
+        }
+        catch (IOException)
+        {
+            // A dying child of the browser may still be writing to the profile, which is no fault of a page.
+        }
     }
 
     private async Task Start(CancellationToken token)

@@ -24,7 +24,8 @@ internal static class Layouts
                 .With(figure.SharesScale && index > 0 && figure.Panes[0].Y == pane.Y ? new { matches = "y" } : new { }));
             if (Stems(pane).Any())
             {
-                var top = 1.08 * (figure.SharesScale ? tallestStem : Stems(pane).Max());
+                // A slight mass must not fill the pane.
+                var top = Math.Max(0.1, 1.08 * (figure.SharesScale ? tallestStem : Stems(pane).Max()));
                 layout.SetProperty($"yaxis{right}", Of(new("point mass") { Format = ".3~%" })
                     .With(new { overlaying = $"y{own}", anchor = $"x{own}", side = "right", showgrid = false, range = new[] { 0, top }, color = Ink.Red.Colour }));
             }
