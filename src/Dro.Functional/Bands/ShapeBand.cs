@@ -8,6 +8,8 @@ namespace Dro;
 /// </summary>
 public sealed record ShapeBand : IBand
 {
+    private const int MostParts = 8, MostRounds = 20, MostCells = 100_000;
+
     internal ShapeBand(Spread data, Values<double> knots, Interval gapMass, Values<ShapeFit> fits, Assurance assurance) =>
         (Support, Resolution, Knots, GapMass, Fits, Assurance) = (data.Support, data.Resolution, knots, gapMass, fits, assurance);
 
@@ -33,13 +35,13 @@ public sealed record ShapeBand : IBand
 
     private double Resolution { get; }
 
-    /// <summary>One for each stretch between knots that may hold the mode.</summary>
+    /// <summary>One or two for each stretch between knots that may hold the mode.</summary>
     private Values<ShapeFit> Fits { get; }
 
     /// <inheritdoc/>
     public Interval At(params ReadOnlySpan<double> outcome) => Box.Holds(outcome) ? Limits(outcome[0]) : default;
 
-    /// <summary>A step band that contains this one, with at most <paramref name="tolerance"/> more mass between its limits.</summary>
+    /// <summary>A step band that contains this one, with at most <paramref name="tolerance"/> more mass between its limits. Refining stops once it has 100,000 cells.</summary>
     public Fin<StepBand> Steps(double tolerance = 2e-3)
     {
         if (tolerance is not (>= 1e-5 and <= 1))
@@ -48,14 +50,21 @@ public sealed record ShapeBand : IBand
         }
 
         // Cutting a monotone cell into n equal parts divides its slack by n, so parts in proportion to √slack are the fewest.
-        var coarse = Cut([.. Fits.SelectMany(fit => fit.Breaks).Distinct().Order()], _ => 4);
-        var limits = Array.ConvertAll(coarse, Limits);
-        double[] roots = [.. Enumerable.Range(0, coarse.Length - 1).Select(i =>
-            Math.Sqrt((coarse[i + 1] - coarse[i]) * (Math.Abs(limits[i + 1].Low - limits[i].Low) + Math.Abs(limits[i + 1].High - limits[i].High))))];
-        var partsPerRoot = Math.Min(roots.Sum() / tolerance, 1e6 / roots.Sum());
-        var breaks = Cut(coarse, i => roots[i] > 0 ? (int)Math.Ceiling(roots[i] * partsPerRoot) : 1);
-        limits = Array.ConvertAll(breaks, Limits);
-        return StepBand.Of(breaks.Freeze(), limits.Zip(limits.Skip(1), Hull).ToValues()).Map(steps => steps.For(this));
+        // A few rounds of that follow a steep band better than one.
+        double[] breaks = [.. Fits.SelectMany(fit => fit.Breaks).Distinct().Order()];
+        for (var round = 0; ; round++)
+        {
+            var limits = Array.ConvertAll(breaks, Limits);
+            double[] roots = [.. Enumerable.Range(0, breaks.Length - 1).Select(i =>
+                Math.Sqrt((breaks[i + 1] - breaks[i]) * (Math.Abs(limits[i + 1].Low - limits[i].Low) + Math.Abs(limits[i + 1].High - limits[i].High))))];
+            if (roots.Sum(root => root * root) <= tolerance || round == MostRounds || breaks.Length > MostCells)
+            {
+                return StepBand.Of(breaks.Freeze(), limits.Zip(limits.Skip(1), Hull).ToValues()).Map(steps => steps.For(this));
+            }
+
+            var partsPerRoot = roots.Sum() / tolerance;
+            breaks = Cut(breaks, i => (int)Math.Clamp(Math.Ceiling(roots[i] * partsPerRoot), 1, MostParts));
+        }
     }
 
     Fin<StepBand> IBand.Steps() => Steps();
@@ -127,8 +136,10 @@ public static class ShapeBands
 
         var modes = shape.Modes(data.Support);
         double[] ends = [.. knots.Where(modes.Contains).Append(modes.Low).Append(modes.High).Distinct().Order()];
-        return from fits in (modes.Width == 0 ? [modes] : ends.Zip(ends.Skip(1), (low, high) => new Interval(low, high)))
-                   .Select(peak => ShapeFit.Of(data.Support, knots, mass, peak, maxDensity)).AllOrFirstError()
+        var attempts = from peak in modes.Width == 0 ? [modes] : ends.Zip(ends.Skip(1), (low, high) => new Interval(low, high))
+                       from lowerSide in peak.Width == 0 ? [peak.Low] : new[] { peak.Low, peak.High }
+                       select ShapeFit.Of(data.Support, knots, mass, peak, lowerSide, maxDensity);
+        return from fits in attempts.AllOrFirstError()
                from band in fits.Somes().ToValues() is { Count: > 0 } feasible
                    ? new ShapeBand(data, knots, mass, feasible, assurance)
                    : Fin<ShapeBand>.Fail(shape.Rejected(maxDensity, confidence, Disagreement(knots, mass, modes, maxDensity)))

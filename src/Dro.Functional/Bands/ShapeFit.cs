@@ -12,11 +12,11 @@ namespace Dro;
 /// <param name="Highs">For each cell, the triples that can make a part of it high.</param>
 internal sealed record ShapeFit(Values<double> Breaks, Interval Peak, double Cap, Values<Values<Heights>> Lows, Values<Values<Heights>> Highs)
 {
-    /// <summary>None when no density fits.</summary>
-    public static Fin<Option<ShapeFit>> Of(Interval support, Values<double> knots, Interval gapMass, Interval peak, double cap)
+    /// <summary>None when no density fits. A stretch is on average at least as high as the cell beyond one of its ends, <paramref name="lowerSide"/>.</summary>
+    public static Fin<Option<ShapeFit>> Of(Interval support, Values<double> knots, Interval gapMass, Interval peak, double lowerSide, double cap)
     {
         double[] breaks = [.. knots.Concat([support.Low, support.High, peak.Low, peak.High]).Distinct().Order()];
-        using var model = Polytope(breaks, knots, gapMass, peak, cap * support.Width);
+        using var model = Polytope(breaks, knots, gapMass, peak, lowerSide, cap * support.Width);
         if (model.Run() is { } failure)
         {
             return failure.Kind == ErrorKind.Infeasible ? Option<ShapeFit>.None : failure;
@@ -62,7 +62,7 @@ internal sealed record ShapeFit(Values<double> Breaks, Interval Peak, double Cap
     }
 
     /// <summary>Step densities on a support of length 1, where the solver's tolerances mean the same for any unit.</summary>
-    private static HighsModel Polytope(double[] breaks, Values<double> knots, Interval gapMass, Interval peak, double cap)
+    private static HighsModel Polytope(double[] breaks, Values<double> knots, Interval gapMass, Interval peak, double lowerSide, double cap)
     {
         var cells = Enumerable.Range(0, breaks.Length - 1);
         Values<Term> Mass(double from, double to) =>
@@ -70,7 +70,10 @@ internal sealed record ShapeFit(Values<double> Breaks, Interval Peak, double Cap
 
         Values<Constraint> rows =
         [
-            .. cells.Skip(1).Where(i => !peak.Contains(breaks[i])).Select(i => new Constraint([new(i, Math.Sign(peak.Low - breaks[i])), new(i - 1, -Math.Sign(peak.Low - breaks[i]))], HighsModel.NonNegative)),
+            .. from i in cells.Skip(1)
+               where !peak.Contains(breaks[i]) || (peak.Width > 0 && breaks[i] == lowerSide)
+               let rise = breaks[i] <= peak.Low ? 1 : -1
+               select new Constraint([new(i, rise), new(i - 1, -rise)], HighsModel.NonNegative),
             .. knots.Zip(knots.Skip(1), (from, to) => new Constraint(Mass(from, to), gapMass)),
             new(Mass(breaks[0], breaks[^1]), (1, 1)),
         ];

@@ -8,7 +8,7 @@ internal static class OrderRules
 {
     private const double Evidence = 3, FewestTailEvents = 2;
 
-    public static double Deviation(Sample demand) => ArrayStatistics.StandardDeviation(demand.Sorted.Items);
+    public static double Deviation(Sample demand) => demand.Range.Width > 0 ? ArrayStatistics.StandardDeviation(demand.Sorted.Items) : 0;
 
     /// <summary>The smallest observation that meets the service level on the history.</summary>
     public static double SampleAverage(Sample demand, OrderSettings settings) =>

@@ -66,7 +66,7 @@ internal static class SeparatorGuess
         var onlyWholeReads = rows.Exists(cells => cells.Skip(1).Any(cell => cell is ['0', >= '0' and <= '9', ..]))
             || (sign == ' ' && rows.TrueForAll(cells => cells.Exists(cell => CellKinds.Of(cell) == CellKind.Text)));
         var names = header is null ? 0 : Cells(header.TrimStart('#', ' '), sign).Count;
-        var phrase = sign == ' ' || header?.Contains(", ", StringComparison.Ordinal) == true;
+        var phrase = sign == ' ' || (header is not (null or ['"', ..]) && header.Contains(", ", StringComparison.Ordinal));
         return names == 1 && !(even && onlySplitReads) ? Separators.None
             : onlySplitReads || (names == rows[0].Count && even && !phrase) ? sign
             : onlyWholeReads || (names == 0 && !even) || (sign == ',' && options.Decimal == DecimalMark.Comma) ? Separators.None

@@ -89,6 +89,10 @@ public class ShapeBandTests
     }
 
     [Fact]
+    public void A_wide_valley_cannot_pass_for_the_peak() => Fails(
+        ErrorKind.ShapeRejected, Drawn(3000, 1, random => (100 * random.Next(2)) + random.NextDouble()).ShapeBand((-10, 110), Shape.Unimodal, 1000));
+
+    [Fact]
     public void Tied_counts_are_spread_and_get_a_whole_order()
     {
         var counts = Drawn(200, 4, random => MathNet.Numerics.Distributions.Poisson.Sample(random, 3.5));
