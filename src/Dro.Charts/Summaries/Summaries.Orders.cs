@@ -5,7 +5,7 @@ namespace Dro.Charts;
 public static partial class Summaries
 {
     /// <summary>One item's order.</summary>
-    public static Summary Summarize(this OrderPlan plan) => Values.Of(new Named<OrderPlan>("demand", plan)).Summarize();
+    public static Summary Summarize(this OrderPlan plan) => Values.Of(new Named<OrderPlan>("the item", plan)).Summarize();
 
     /// <summary>Several items' orders, each beside the sample average's.</summary>
     public static Summary Summarize(this Values<Named<OrderPlan>> items)

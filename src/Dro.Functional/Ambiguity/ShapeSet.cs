@@ -41,7 +41,8 @@ public sealed record ShapeSet : IAmbiguitySet
     /// <summary>The least interval that holds every mode the data allow: a confidence set at the set's own level. Absent with no shape.</summary>
     public Fin<Option<Interval>> ModeRange() => Shape == Shape.Any
         ? Option<Interval>.None
-        : ModeSearch.Range(Limits, Modes, Shape.Modes(Support)).Map(Option<Interval>.Some);
+        : ModeSearch.Range(Limits, Modes, Shape.Modes(Support))
+            .Map(range => Support.Widen(-Resolution / 2) is var stated ? Option<Interval>.Some((stated.Clamp(range.Low), stated.Clamp(range.High))) : default);
 
     Fin<IOracle> IAmbiguitySet.Open(Loss loss) => Shape == Shape.Any ? new EnvelopeOracle(Limits, loss) : new UnimodalOracle(Limits, Modes, loss);
 }

@@ -17,7 +17,7 @@ internal sealed record Nodes(Matrix Points, Values<double> Floor, Values<double>
         var effective = top > 0 ? Math.Pow(weights.Sum(weight => weight / top), 2) / weights.Sum(weight => Math.Pow(weight / top, 2)) : 0;
         return effective >= FewestEffectiveDraws ? null : new(
             ErrorKind.Starved,
-            Words.Say($"The draws miss the density: {weights.Length} of them in the box carry the weight of only {Math.Round(effective, 1)}."),
+            Words.Say($"The draws miss the density: of the {weights.Length} in the box, in effect only {Math.Round(effective)} meet it."),
             "Draw from the estimate instead of uniformly, or use more nodes, a smaller box or a wider bandwidth.",
             "nodes");
     }

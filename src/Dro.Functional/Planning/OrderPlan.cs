@@ -49,19 +49,19 @@ public static class Newsvendor
         }
 
         var (set, usual) = (built.Set, OrderRules.SampleAverage(demand, settings));
-        Fin<WorstCase> Worst(double order) => order == robust.Decision[0] ? robust.WorstCase : set.WorstCase(loss, order);
-        PricedOrder Priced(double order, WorstCase worst) => new(order, worst.Cost, Scoring.By(loss).Outcomes([order], Panel.Of(demand).Rows).Average());
+        Fin<(PricedOrder Order, WorstCase Worst)> Price(double order) => (order == robust.Decision[0] ? robust.WorstCase : set.WorstCase(loss, order))
+            .Map(worst => (new PricedOrder(order, worst.Cost, Scoring.By(loss).Outcomes([order], Panel.Of(demand).Rows).Average()), worst));
 
-        // The sample average can have a range of best orders, of which the smallest is the usual choice.
-        var least = settings.Method == Method.SampleAverage ? usual : robust.Decision[0];
-        return from pick in settings.Tune ? OrderRules.Tuned(demand, settings, loss) : (Order: settings.Order ?? least, built.Scores)
-               from worst in Worst(pick.Order)
-               from usualWorst in Worst(usual)
-               let warned = worst with { Assurance = worst.Assurance.Warning(demand.Sorted[0] < 0 ? ["Some demand is negative. Check that returns or corrections belong in the history."] : []) }
+        // The sample average's order can be as good within the solver's tolerance, and is then the plainer choice.
+        return from usually in Price(usual)
+               from least in usually.Worst.Cost <= robust.Cost + (1e-12 * Math.Abs(robust.Cost)) ? usually : Price(robust.Decision[0])
+               from pick in settings.Tune ? OrderRules.Tuned(demand, settings, loss) : (Order: settings.Order ?? least.Order.Order, built.Scores)
+               from chosen in pick.Order == least.Order.Order ? least : Price(pick.Order)
                select new OrderPlan(
                    demand, loss, set, settings.Tune ? OrderRule.Tuned : settings.Order is null ? OrderRule.Robust : OrderRule.Given,
-                   Priced(pick.Order, worst), Priced(least, robust.WorstCase), Priced(usual, usualWorst), warned,
-                   Math.Max(0, worst.Cost - robust.Cost + robust.Gap), pick.Scores);
+                   chosen.Order, least.Order, usually.Order,
+                   chosen.Worst with { Assurance = chosen.Worst.Assurance.Warning(demand.Sorted[0] < 0 ? ["Some demand is negative. Check that returns or corrections belong in the history."] : []) },
+                   Math.Max(0, chosen.Worst.Cost - robust.Cost + robust.Gap), pick.Scores);
     }
 
     /// <summary>The chosen order and its bound, without the comparisons that a plan adds.</summary>

@@ -3,7 +3,7 @@ namespace Dro;
 /// <summary>A portfolio's set, with every setting that was not given tuned.</summary>
 internal sealed record PortfolioModel(IAmbiguitySet Set, Values<Choice> Choices, Values<Score> Scores)
 {
-    private const int MostAssetsForFreeMass = 20, TuningNodes = 2048;
+    private const int MostAssetsForFreeMass = 20, MostAssetsProbed = 40, TuningNodes = 2048;
     private const double Evidence = 2, TuningTolerance = 1e-3;
 
     public static Fin<PortfolioModel> Fit(Panel returns, PortfolioSettings settings, Loss loss) => settings.Method switch
@@ -38,7 +38,7 @@ internal sealed record PortfolioModel(IAmbiguitySet Set, Values<Choice> Choices,
                   from set in band.AsSet()
                   select set;
 
-        Values<double> smoothings = settings.Smoothing is { } given ? [given] : settings.Bandwidth is not null ? [0] : [0.8, 0.1, 0.3, 0.55, 0.95];
+        Values<double> smoothings = settings.Smoothing is { } given ? [given] : settings.Bandwidth is not null ? [0] : Values.Of(DefaultSmoothing(returns), 0.1, 0.3, 0.55, 0.8, 0.95).Distinct().ToValues();
         Values<double> freeMasses = settings.FreeMass is { } mass ? [mass] : settings.Margin is not null || returns.Dimension > MostAssetsForFreeMass ? [0] : [0, 0.002, 0.02];
         var oneSplit = settings with { Validation = settings.Validation ?? Validation.Holdout(seed: settings.Seed) };
         return from smoothing in Pick(returns, settings, loss, "smoothing", smoothings, (part, h) => part.Smoothed(h), Evidence)
@@ -48,6 +48,22 @@ internal sealed record PortfolioModel(IAmbiguitySet Set, Values<Choice> Choices,
                    set,
                    [.. settings.Bandwidth is null ? [smoothing.Best] : Values.Of<Choice>(), .. settings.Margin is null ? [freeMass.Best] : Values.Of<Choice>()],
                    [.. smoothing.Scores, .. freeMass.Scores]);
+    }
+
+    /// <summary>
+    /// Smoothing by h shrinks every correlation by the share h². So h follows the share of the sample's correlations that is noise
+    /// (Schäfer and Strimmer's intensity), raised a little because smoothing steadies the tail as well.
+    /// </summary>
+    private static double DefaultSmoothing(Panel returns)
+    {
+        var means = Moments.Means(returns.Rows);
+        var deviations = Moments.Deviations(returns.Rows, means);
+        int[] live = [.. Enumerable.Range(0, returns.Dimension).Where(j => deviations[j] > 0)];
+        double[][] scores = [.. live.Chunk((live.Length / MostAssetsProbed) + 1).Select(run => run[0])
+            .Select(j => Array.ConvertAll(returns.Rows.Column(j).Items, value => (value - means[j]) / deviations[j]))];
+        var pairs = (from i in Enumerable.Range(0, scores.Length) from other in scores.Take(i) select Moments.MeanWithError([.. scores[i].Zip(other, (a, b) => a * b)])).ToArray();
+        var noise = pairs.Sum(pair => pair.Mean * pair.Mean) is > 0 and var signal ? pairs.Sum(pair => pair.Error * pair.Error) / signal : 1;
+        return Math.Round(Math.Clamp(1.3 * Math.Sqrt(noise), 0.1, 0.9), 2);
     }
 
     private static Values<Interval> Box(Panel returns, PortfolioSettings settings) => settings.Support is { } range ? [.. returns.Names.Select(_ => range)] : [];

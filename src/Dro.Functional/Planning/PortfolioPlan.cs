@@ -43,9 +43,11 @@ public static class Portfolio
                let weights = isOwn ? settings.Weights : best.Decision.SkipLast(1).Select(weight => Math.Round(weight, 12) + 0.0).ToValues()
                let losses = Risk.Losses(weights, returns.Rows)
                from worst in settings.LossRange is { } range ? Certify(losses[(isOwn ? 0 : fitted)..], range, settings, isOwn) : Unpromised(scored.WorstCase, model)
+               let history = Risk.Of(losses, settings)
+               let isRosy = settings.Method == Method.KernelBand && worst.Cost < history.Cost - (0.01 * Math.Abs(history.Cost))
                select new PortfolioPlan(
-                   settings, best.Method, returns.Names, weights, returns.Count, Risk.Of(losses, settings),
-                   worst with { Assurance = worst.Assurance.Warning(Warnings(part, weights, loss)) },
+                   settings, best.Method, returns.Names, weights, returns.Count, history,
+                   worst with { Assurance = worst.Assurance.Warning(Warnings(part, weights, loss, isRosy)) },
                    Math.Max(0, scored.Cost - best.Cost + best.Gap),
                    model.Choices.Select(choice => (choice.Setting, choice.Value)).ToValues(), model.Scores);
     }
@@ -71,8 +73,13 @@ public static class Portfolio
         ? worst
         : worst with { Assurance = worst.Assurance.AtMost(Guarantee.None, "The set was tuned on these data, so its guarantee does not hold.") };
 
-    private static IEnumerable<string> Warnings(Panel part, Values<double> weights, Loss loss)
+    private static IEnumerable<string> Warnings(Panel part, Values<double> weights, Loss loss, bool isRosy)
     {
+        if (isRosy)
+        {
+            yield return "The worst case is below the cost on the history, because smoothing weakens the correlations between assets. Do not read it as a ceiling.";
+        }
+
         if (part.Count <= part.Dimension)
         {
             yield return Say($"There are {part.Dimension} assets but only {part.Count} periods to fit on, so the history understates the risk.");

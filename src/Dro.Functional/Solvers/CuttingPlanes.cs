@@ -45,7 +45,7 @@ internal static class CuttingPlanes
             }
 
             DropStale(master, fixedRows, lastUsed, iteration, patience: 20 + (3 * n));
-            if (best.At.Lower - lowest <= slack || Enumerable.Range(0, n).Any(i => Math.Abs(best.Point[i] - frame.Start[i]) > reach * frame.Units[i] / 2))
+            if (fenced && (best.At.Lower - lowest <= slack || Enumerable.Range(0, n).Any(i => Math.Abs(best.Point[i] - frame.Start[i]) > reach * frame.Units[i] / 2)))
             {
                 if ((reach *= 4) > FarthestReach)
                 {

@@ -53,7 +53,7 @@ internal static class ScalarSearch
             if (best.IsProved(tolerance) || next <= falling.Place || next >= rising.Place)
             {
                 // Tangents that cross outside their own points contradict convexity, unless by rounding.
-                var noise = 1e-12 * (Math.Abs(falling.Slope * falling.Place) + Math.Abs(rising.Slope * rising.Place));
+                var noise = 1e-12 * (rising.Slope - falling.Slope) * Math.Max(Math.Abs(falling.Place), Math.Abs(rising.Place));
                 return Math.Abs(best.At.Lower - best.Floor) <= noise + (Math.Max(tolerance, 1e-3) * best.At.Size) ? best : Errors.NotConvex();
             }
         }

@@ -25,8 +25,20 @@ internal static class SpectralDescent
         slope[^1] = 0;
         var (best, recent) = (new Incumbent([.. x], here, double.NegativeInfinity, 0), Enumerable.Repeat(here.Upper, Memory).ToArray());
         var length = frame.Units[0] * frame.Units[0] / frame.CostUnit;
+        var (patience, earlierGap) = (100 + n, double.PositiveInfinity);
         for (var iteration = 1; iteration <= maxIterations; iteration++)
         {
+            if (iteration % patience == 0)
+            {
+                // Progress stalls at the tip of a cone, such as all cash, which cutting planes settle at once.
+                if (best.At.Lower - best.Floor > earlierGap / 2)
+                {
+                    break;
+                }
+
+                earlierGap = best.At.Lower - best.Floor;
+            }
+
             TensorPrimitives.MultiplyAdd(slope, -length, x, direction);
             var stuck = projector.Project(direction) is not null;
             TensorPrimitives.Subtract<double>(direction, x, direction);

@@ -90,6 +90,16 @@ public class PortfolioTests
     }
 
     [Fact]
+    public void Smoothing_starts_low_where_correlations_are_real_and_says_so_when_it_flatters()
+    {
+        var correlated = Daily(300, 5, 1);
+
+        Assert.Equal("smoothing 0.9", Market.Draw(30, 1).Bind(returns => returns.PlanPortfolio()).OrThrow().Scores[0].Candidate);
+        Assert.Matches(@"^smoothing 0\.[12]", correlated.PlanPortfolio().OrThrow().Scores[0].Candidate);
+        Assert.Contains("below the cost on the history", Assert.Single(correlated.PlanPortfolio(new() { Smoothing = 0.9, FreeMass = 0 }).OrThrow().Assurance.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_loss_range_buys_a_bound_from_rows_that_the_fit_did_not_see()
     {
         var settings = new PortfolioSettings { Smoothing = 0.8, FreeMass = 0, LossRange = (-0.8, 0.3), Confidence = 0.8 };

@@ -41,6 +41,16 @@ public class ExactTests
     }
 
     [Fact]
+    public void An_optimum_of_exactly_zero_is_not_mistaken_for_a_contradiction() => Assert.Equal(
+        7e-6, Loss.Newsvendor(1e5, 1).Bind(loss => Sample.Of(Enumerable.Repeat(7e-6, 41)).Bind(demand => demand.SampleAverage().Minimize(loss))).OrThrow().Decision[0]);
+
+    [Fact]
+    public void A_variable_that_does_not_matter_is_not_mistaken_for_an_unbounded_one() => Assert.Equal(
+        1,
+        Loss.MeanCVaR(6, riskAversion: 0).Bind(loss => Returns.Wasserstein(1e-4, [.. Enumerable.Repeat(new Interval(-1, 1), 6)]).Bind(ball => ball.Minimize(loss))).OrThrow().Decision.Take(6).Sum(),
+        1e-9);
+
+    [Fact]
     public void What_cannot_be_proved_is_an_error()
     {
         var set = Sample.Of([1, 2, 9]).OrThrow().SampleAverage();
