@@ -1,6 +1,12 @@
 using System.Runtime.InteropServices;
 using Dro.Cli;
 
+// A small plan spends most of its time being compiled. A second core can compile the solver while this one reads the file.
+if (args is ["newsvendor", ..] && Environment.ProcessorCount > 1)
+{
+    new Thread(NewsvendorCommand.Rehearse).Start();
+}
+
 using var cancellation = new CancellationTokenSource();
 var isInterruptible = false;
 

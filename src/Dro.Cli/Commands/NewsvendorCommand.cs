@@ -16,6 +16,9 @@ internal static class NewsvendorCommand
             input.Paths);
     }
 
+    /// <summary>Plans a tiny problem and throws the answer away.</summary>
+    public static void Rehearse() => _ = Sample.Of([3, 4, 4, 6]).Bind(demand => demand.PlanOrder(new(19, 1))).Map(plan => PlainText.Of(plan.Summarize()));
+
     private static Values<Named<OrderPlan>> Plan(Values<Item> items, Func<Item, Fin<OrderPlan>> plan)
     {
         var plans = new Named<OrderPlan>[items.Count];
