@@ -30,7 +30,7 @@ def order(knots, low, high, support, shortage=19, holding=1):
     knots = np.array(knots)
     ends, sides = np.union1d(np.linspace(*support, 201), knots), np.concatenate([high, np.negative(low)])
     programs = []
-    for mode in np.union1d(np.linspace(*support, 51), knots):
+    for mode in np.linspace(*support, 51):
         starts, stops = np.minimum(ends, mode), np.maximum(ends, mode) + 1e-6
         cdf = ((knots[:, None] - starts) / (stops - starts)).clip(0, 1)
         program = dict(A_ub=np.vstack([cdf, -cdf]), b_ub=sides, A_eq=np.ones((1, len(ends))), b_eq=[1])
