@@ -56,16 +56,17 @@ foreach (var (name, answer, tolerance, reach) in jobs)
     agree &= same;
 }
 
-// For each vector of pairs in ten dimensions, the multiply pipes run 10 operations for the distance and 10 for the exponential.
-var limit = 20.0 * 960 * 20_000 / Vector<double>.Count * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
+// For each vector of pairs in ten dimensions, the multiply pipes run 10 operations for the distance and 9 for the exponential.
+var limit = 19.0 * 960 * 20_000 / Vector<double>.Count * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
 Console.WriteLine($"Cold limits on ranks: {times[nameof(Peers.ColdRankBounds)]:F1} ms for the set, {times[nameof(Peers.ColdGapBounds)]:F2} ms for the band.");
 Console.WriteLine($"Density: {limit:F1} ms at the measured multiply-add peak, so it runs at {limit / times[nameof(Peers.Density)]:P0} of that.");
 return agree ? 0 : 1;
 
-static double Milliseconds(BenchmarkReport report) => report.ResultStatistics!.Median / 1e6;
+// Noise only ever adds time, so both sides report their fastest run.
+static double Milliseconds(BenchmarkReport report) => report.ResultStatistics!.Min / 1e6;
 
 static Summary Measure<T>(Func<string, bool> wanted) => BenchmarkRunner.Run<T>(ManualConfig.CreateEmpty()
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(7))
+    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(12).WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150)))
     .AddFilter(new BenchmarkDotNet.Filters.NameFilter(wanted))
     .AddColumnProvider(DefaultColumnProviders.Instance)
     .AddLogger(NullLogger.Instance)

@@ -1,6 +1,5 @@
 """The same five jobs as a SciPy user would write them. Reads the inputs as JSON, and writes each job's time and answer."""
 import json
-import statistics
 import sys
 import time
 
@@ -63,7 +62,7 @@ def timed(job, repeats):
         start = time.perf_counter()
         answer = job()
         seconds.append(time.perf_counter() - start)
-    return {"ms": 1000 * statistics.median(seconds), "answer": list(answer)}
+    return {"ms": 1000 * min(seconds), "answer": list(answer)}
 
 
 given = json.load(sys.stdin)
@@ -72,12 +71,12 @@ small, large, points, widths = (np.array(given[name]) for name in ("small", "lar
 # gaussian_kde shapes its kernel by the data's covariance, where Dro's has a width for each axis. The work for each pair is the
 # same, so gaussian_kde is timed, and the answer comes from the plain formula.
 estimate = stats.gaussian_kde(small.T)
-density = timed(lambda: estimate(points.T), 5)
+density = timed(lambda: estimate(points.T), 12)
 density["answer"] = [np.exp(special.logsumexp(-(((point - small) / widths) ** 2).sum(1) / 2)) / len(small) / np.prod(widths * np.sqrt(2 * np.pi)) for point in points]
 json.dump({
-    "Band": timed(lambda: band(**given["band"]), 5),
-    "Order": timed(lambda: order(**given["order"]), 3),
+    "Band": timed(lambda: band(**given["band"]), 12),
+    "Order": timed(lambda: order(**given["order"]), 6),
     "Density": density,
-    "SmallBall": timed(lambda: wasserstein(small), 9),
+    "SmallBall": timed(lambda: wasserstein(small), 30),
     "LargeBall": timed(lambda: wasserstein(large), 3),
 }, sys.stdout)

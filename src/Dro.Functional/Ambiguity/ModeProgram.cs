@@ -88,7 +88,7 @@ internal sealed class ModeProgram : IDisposable
 
     private HighsModel WithRows()
     {
-        var (empty, rows) = (new HighsModel(maximize: true), new SparseLines());
+        var (empty, rows) = (new HighsModel(maximize: true).AllowingPrimal(), new SparseLines());
         ranges.ForEach(range => rows.Begin(range));
         empty.AddRows(rows);
         return empty;

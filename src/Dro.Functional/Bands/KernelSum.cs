@@ -8,7 +8,9 @@ namespace Dro;
 internal sealed class KernelSum
 {
     // Four vectors of centres and two points fill the registers, and hide the latency of each multiply-add.
-    private const int Vectors = 4, PointsAtOnce = 2, PointsPerTask = 256;
+    public const int Vectors = 4, PointsAtOnce = 2;
+
+    private const int PointsPerTask = 256;
     private const double FarAway = 1e100, WorkWorthThreads = 2e7;
 
     private readonly Kernel kernel;
@@ -17,11 +19,12 @@ internal sealed class KernelSum
 
     /// <summary>By block of centres, then axis, so that the inner loop reads memory in order.</summary>
     private readonly Vector<double>[] layout;
+    private readonly GaussianSum? gaussian;
 
     public KernelSum(Matrix points, ReadOnlySpan<double> widths, Kernel kernel)
     {
         var (block, m) = (Vectors * Vector<double>.Count, points.Columns);
-        (this.kernel, origin, centres, blocks) = (kernel, points.Row(0).ToArray(), points.Rows, (points.Rows + block - 1) / block);
+        (this.kernel, origin, centres, blocks) = (kernel, Moments.Means(points), points.Rows, (points.Rows + block - 1) / block);
         inverseWidths = Array.ConvertAll(widths.ToArray(), width => width > 0 ? 1 / width : 0);
         double[] live = [.. inverseWidths.Where(inverse => inverse > 0)];
         LogPeak = kernel.LogPeak(live.Length) + live.Sum(Math.Log);
@@ -36,6 +39,8 @@ internal sealed class KernelSum
                 cells[(((i / block * m) + j) * block) + (i % block)] = (centre[j] - origin[j]) * inverseWidths[j];
             }
         }
+
+        gaussian = kernel == Kernel.Gaussian ? new(layout, m) : null;
     }
 
     /// <summary>The logarithm of one scaled kernel's height.</summary>
@@ -66,26 +71,6 @@ internal sealed class KernelSum
         return Array.ConvertAll(MemoryMarshal.Cast<Vector<double>, double>(squares)[..centres].ToArray(), square => kernel.Profile(Math.Sqrt(square)));
     }
 
-    /// <summary>2^x for x ≤ 0, to a relative 1e-12. Vector.Exp, which handles every special case, takes three times as long.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Exp2(Vector<double> x)
-    {
-        // Adding 1.5 · 2^52 rounds to a whole number, and leaves it in the low bits.
-        var rounder = Vector.Create(6755399441055744.0);
-        x = Vector.MaxNative(x, Vector.Create(-1000.0));
-        var whole = x + rounder;
-        var f = x - (whole - rounder);
-        var square = f * f;
-        var even = Vector.MultiplyAddEstimate(Vector.Create(1.3255224878668817e-06), square, Vector.Create(0.00015403455852453838));
-        var odd = Vector.MultiplyAddEstimate(Vector.Create(1.5310079402249296e-05), square, Vector.Create(0.0013333450568000645));
-        even = Vector.MultiplyAddEstimate(even, square, Vector.Create(0.009618129159402558));
-        odd = Vector.MultiplyAddEstimate(odd, square, Vector.Create(0.05550410941205933));
-        even = Vector.MultiplyAddEstimate(even, square, Vector.Create(0.2402265069581299));
-        odd = Vector.MultiplyAddEstimate(odd, square, Vector.Create(0.6931471805459335));
-        even = Vector.MultiplyAddEstimate(even, square, Vector<double>.One);
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(Vector.MultiplyAddEstimate(odd, f, even)) + (Vector.AsVectorInt64(whole) << 52));
-    }
-
     /// <summary>log Σ exp(−rate · x), shifted by the least x so that nothing underflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double LogSumOfDecays(ReadOnlySpan<Vector<double>> values, double rate)
@@ -106,7 +91,7 @@ internal sealed class KernelSum
         var (shift, factor, sum) = (Vector.Create(nearest), Vector.Create(rate / Math.Log(2)), Vector<double>.Zero);
         foreach (var value in values)
         {
-            sum += Exp2((shift - value) * factor);
+            sum += FastExp.Base2((shift - value) * factor);
         }
 
         return Math.Log(Vector.Sum(sum)) - (rate * nearest);
@@ -125,10 +110,15 @@ internal sealed class KernelSum
                 Scale(points.Row(first + slot), scaled, slot);
             }
 
-            Distances(scaled, squares);
+            var quick = gaussian?.Sums(scaled) ?? default;
+            if (!(quick.First > 0 && quick.Second > 0))
+            {
+                Distances(scaled, squares);
+            }
+
             for (var slot = 0; slot < count; slot++)
             {
-                logs[first + slot] = logScale + LogSum(squares.AsSpan(slot * length, length));
+                logs[first + slot] = logScale + ((slot == 0 ? quick.First : quick.Second) is > 0 and var sum ? Math.Log(sum) : LogSum(squares.AsSpan(slot * length, length)));
             }
         }
     }

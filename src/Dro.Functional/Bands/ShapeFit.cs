@@ -77,7 +77,7 @@ internal sealed record ShapeFit(Values<double> Breaks, Interval Peak, double Cap
             .. knots.Zip(knots.Skip(1), (from, to) => new Constraint(Mass(from, to), gapMass)),
             new(Mass(breaks[0], breaks[^1]), (1, 1)),
         ];
-        return HighsModel.Of(new(new double[breaks.Length - 1], cells.Select(_ => new Interval(0, cap)).ToValues(), rows, Maximize: true));
+        return HighsModel.Of(new(new double[breaks.Length - 1], cells.Select(_ => new Interval(0, cap)).ToValues(), rows, Maximize: true)).AllowingPrimal();
     }
 
     /// <summary>The least height of the part away from the mode: the near part takes what it can, up to the next cell's height.</summary>

@@ -61,7 +61,12 @@ internal sealed class HighsModel : IDisposable
         return model;
     }
 
-    public void SetOption(string name, int value) => Check(highs == 0 ? 0 : Highs_setIntOptionValue(highs, name, value));
+    /// <summary>Lets HiGHS take the primal simplex, which needs fewer steps when only costs or columns change between runs.</summary>
+    public HighsModel AllowingPrimal()
+    {
+        Check(highs == 0 ? 0 : Highs_setIntOptionValue(highs, "simplex_strategy", 0));
+        return this;
+    }
 
     public void AddColumns(SparseLines lines)
     {

@@ -66,6 +66,10 @@ public class KernelTests
         Near(-(1e6 / 2) - Constants.LogSqrt2Pi, new KernelSum(new([0.0], 1), [1], Kernel.Gaussian).LogDensities(new([1000.0], 1))[0], 1e-12);
 
     [Fact]
+    public void Centres_far_from_their_mean_keep_their_digits() =>
+        Near(-(0.25 / 2) - Constants.LogSqrt2Pi - Math.Log(2), new KernelSum(new([0.1, 1e7], 1), [1], Kernel.Gaussian).LogDensities(new([1e7 + 0.5], 1))[0], 1e-8);
+
+    [Fact]
     public void Threads_give_the_same_bits_as_single_points()
     {
         var (sum, points) = (new KernelSum(Daily(500, 10, 1).Rows, [.. Enumerable.Repeat(0.01, 10)], Kernel.Gaussian), Daily(4101, 10, 2).Rows);
