@@ -62,7 +62,7 @@ public sealed record Table
 
         if (content.Doubt is { } doubt)
         {
-            notes.Add($"The rows may not be in time order. {doubt.Message}");
+            notes.Add($"Each row counts as one period, and the rows may not be in time order. {doubt.Message}");
         }
 
         return new Table(content, notes.ToValues());

@@ -31,7 +31,8 @@ public sealed class Browser : IDisposable
         new Promise(function poll(done) {
           const charts = [...document.querySelectorAll(".dro-chart")];
           if (document.readyState != "complete" || charts.some(chart => chart.dataset.drawn === "" && chart.layout)) return setTimeout(poll, 20, done);
-          done({
+          // An unhandled rejection is reported by a task of its own, which must run first.
+          setTimeout(done, 250, {
             charts: charts.filter(chart => chart.dataset.drawn && chart.querySelector(".trace path, .hm image")).length,
             labels: [...document.querySelectorAll(".dro-chart text")].map(label => label.textContent),
           });
@@ -74,6 +75,9 @@ public sealed class Browser : IDisposable
 
         await Call("Page.navigate", new { url = address }, tab, events, patience.Token);
         var seen = (await Call("Runtime.evaluate", new { expression = Settled, awaitPromise = true, returnByValue = true }, tab, events, patience.Token))["result"]!["value"]!;
+
+        // A tab's events arrive in order with its answers, so one more answer brings in all that are pending.
+        await Call("Runtime.evaluate", new { expression = "new Promise(done => setTimeout(done, 50))", awaitPromise = true }, tab, events, patience.Token);
         await Call("Target.closeTarget", new { targetId = target }, null, events, patience.Token);
 
         var own = events.Where(message => (string?)message["sessionId"] == tab).ToLookup(message => (string?)message["method"], message => message["params"]!);

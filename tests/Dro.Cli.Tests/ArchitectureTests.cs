@@ -17,14 +17,14 @@ public partial class ArchitectureTests
     public void Each_stage_uses_only_the_stages_before_it()
     {
         // These types share their names with members of earlier stages.
-        string[] alsoMembers = ["Method", "Outcome", "Difference", "Score"];
+        string[] alsoMembers = ["Method", "Outcome", "Difference", "Score", "Duals", "Slice", "Heights", "Newsvendor"];
         var types = Core.SelectMany(file => Declaration().Matches(file.Code).Select(match => (file.Stage, Name: match.Groups[1].Value))).ToArray();
 
         Assert.True(types.Length > 100);
         Assert.Empty(
             from file in Core
             from type in types
-            where type.Stage > file.Stage && Regex.IsMatch(file.Code, alsoMembers.Contains(type.Name) ? $@"(new |<){type.Name}[>(]" : $@"(?<![.\w]){type.Name}\b")
+            where type.Stage > file.Stage && Regex.IsMatch(file.Code, alsoMembers.Contains(type.Name) ? $@"(new |<){type.Name}[>(]|(?<![.\w]){type.Name}\.Of\b" : $@"(?<![.\w]){type.Name}\b")
             select $"{file.Name} uses {type.Name}");
     }
 

@@ -63,6 +63,10 @@ public class NewsvendorCommandTests : Scratch
     }
 
     [Fact]
+    public void A_stray_value_is_named() =>
+        Assert.Contains("Observation 3 is 9999", Dro("newsvendor - --shortage 19 --holding 1", "sold\n18\n22\n9999\n20\n25\n17\n21\n").Error, StringComparison.Ordinal);
+
+    [Fact]
     public void An_item_that_fails_does_not_stop_the_others()
     {
         var ran = Dro("newsvendor - --shortage 19 --holding 1 --support 0 10 --json", "a,b\n30,3\n5,4\n7,2\n");

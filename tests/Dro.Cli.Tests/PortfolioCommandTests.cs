@@ -44,6 +44,10 @@ public class PortfolioCommandTests : Scratch
     [InlineData("--group bonds=1", 2, "NAME+NAME=LOW:HIGH")]
     [InlineData("--weights gold=0.4", 2, "sum to 0.4")]
     [InlineData("--max-turnover 0.1", 2, "--holdings")]
+    [InlineData("--holdings gold=6000 --max-turnover 0.1", 2, "holdings sum to 6000")]
+    [InlineData("--method saa --max-weight 40", 0, "40 means 4000%")]
+    [InlineData("--method saa --confidence 0.9", 0, "no effect")]
+    [InlineData("--csv -", 2, "a file's name")]
     [InlineData("--loss-range -0.001 0.001", 2, "--loss-range")]
     public void Limits_that_cannot_be_met_or_read_are_named(string options, int exit, string hint)
     {
@@ -56,6 +60,18 @@ public class PortfolioCommandTests : Scratch
     [Fact]
     public void Prices_given_as_returns_name_the_option() =>
         Assert.Contains("--prices", Dro("portfolio -", "a,b\n100,20\n101,21\n99,22\n103,20\n").Error, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("a,b\n1.9%,1.1\n-0.4%,-0.7\n0.3%,0.2\n", 0, "percent signs of 'a'")]
+    [InlineData("a,b\n1.9,1.1\n-0.4,-99.99\n0.3,0.2\n0.1,-0.6\n-1.2,0.9\n0.5,0.4\n", 0, "Observation 2 of 'b' is -99.99")]
+    [InlineData("Open,High,Low,Close\n5,7,4,6\n6,8,5,7\n7,9,5,5\n", 2, "one asset's quotes")]
+    public void A_file_that_would_answer_the_wrong_question_is_flagged(string text, int exit, string hint)
+    {
+        var ran = Dro("portfolio - --method saa", text);
+
+        Assert.Equal(exit, ran.Exit);
+        Assert.Contains(hint, ran.Error, StringComparison.Ordinal);
+    }
 
     private static Dictionary<string, double> Weights(System.Text.Json.JsonElement json) =>
         json.GetProperty("weights").EnumerateObject().ToDictionary(asset => asset.Name, asset => asset.Value.GetDouble());

@@ -13,16 +13,17 @@ public static partial class Summaries
         var plans = Succeeded(items);
         var orders = new Grid(
             "",
-            ["item", "observations", "rule", "order", "cost bound", "cost on history", "guarantee"],
+            ["item", "observations", "rule", "order", plans.Any(item => item.Result.Assurance.Guarantee == Guarantee.None) ? "worst case" : "cost bound", "cost on history", "guarantee"],
             (from item in plans
              from rule in Rules(item.Result)
              select Values.Of<Entry>(
-                 item.Name, item.Result.Demand.Count, rule.Name, Precise(rule.Order.Order), new(RoundedUp(rule.Order.Bound), rule.Order.Bound), rule.Order.HistoryCost,
-                 Promise(item.Result.Assurance))).ToValues());
+                 item.Name, item.Result.Demand.Count, rule.Name, Precise(rule.Order.Order),
+                 item.Result.Assurance.Guarantee == Guarantee.None ? rule.Order.Bound : new Entry(RoundedUp(rule.Order.Bound), rule.Order.Bound),
+                 rule.Order.HistoryCost, Promise(item.Result.Assurance))).ToValues());
         return new(
             "Orders",
             [orders, .. plans.Where(item => item.Result.Scores.Count > 0).Select(item => ScoreGrid($"Tuning for {item.Name}", item.Result.Scores))],
-            [.. plans.Take(1).SelectMany(item => Explain(item.Name, item.Result, plans.Count > 1))],
+            [.. plans.Take(1).SelectMany(item => Explain(item.Name, item.Result, plans.Count > 1)), .. Overruled(plans.Select(item => item.Result.Scores))],
             Gathered(plans, plan => plan.Assurance.Assumptions),
             Gathered(plans, plan => plan.Assurance.Warnings),
             Failures(items));

@@ -20,6 +20,7 @@ public static partial class Summaries
         return new(
             "Backtest",
             [costs],
+            results.Count == 0 ? [] :
             [
                 .. Gathered(results, result => [$"Each decision saw only the {result.Window} periods before it, and was kept for {result.Step}."]),
                 "A negative difference from the sample average (saa) means cheaper. One within two errors of 0 may be chance. Every method is scored on the same periods.",
@@ -44,7 +45,7 @@ public static partial class Summaries
             $"{study.Kind} study",
             [new("", ["law", "N", "method", "mean", "20th", "80th", "regret", $"vs {rival}", $"± {rival}", "vs saa", "± saa", "bound held", "mean bound"], rows.ToValues())],
             [
-                $"True expected costs on synthetic data, with {study.Trials} samples for each law and size. Regret is the mean above the true optimum. "
+                $"True expected costs on synthetic data, with {study.Trials} sample{(study.Trials == 1 ? "" : "s")} for each law and size. Regret is the mean above the true optimum. "
                     + "Differences are paired, with their standard errors, and negative means cheaper.",
                 .. summary.Rows.Sum(row => row.Skipped) is > 0 and var skipped ? [$"{skipped} tuning candidates had an empty set and were skipped."] : Values.Of<string>(),
             ],

@@ -58,6 +58,10 @@ public static partial class Summaries
         ? Show(Math.Ceiling((bound / unit) - 1e-9) * unit)
         : Show(bound);
 
+    private static Values<string> Overruled(IEnumerable<Values<Score>> tables) => tables.Any(scores => scores.Count > 0)
+        ? ["Held-out costs are noisy, so in tuning the first candidate may stand unless another beats it by several errors."]
+        : [];
+
     private static Grid ScoreGrid(string title, Values<Score> scores) => new(
         title,
         ["candidate", "held-out cost", "error of difference", ""],

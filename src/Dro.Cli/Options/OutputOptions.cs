@@ -18,6 +18,11 @@ internal sealed class OutputOptions
     public Fin<Values<Unit>> Check(ParseResult call, IEnumerable<string> inputs)
     {
         string[] outputs = [.. new[] { call.GetValue(csv), call.GetValue(report) }.OfType<string>()];
+        if (Array.Find(outputs, output => output.StartsWith('-')) is { } notFile)
+        {
+            return Misuse($"'{notFile}' was given as an output file.", "Follow --csv and --report with a file's name.");
+        }
+
         return (from output in outputs from input in inputs.DefaultIfEmpty() select Output.Check(output, input)).AllOrFirstError().Bind<Values<Unit>>(sound =>
             outputs.Any(output => outputs.Concat(inputs).Count(other => other != "" && Path.GetFullPath(other) == Path.GetFullPath(output)) > 1)
                 ? Misuse("One file is named for two purposes.", "Give each output its own file.")

@@ -31,7 +31,12 @@ internal sealed class PortfolioOptions(bool withTurnover)
         from read in table.Returns(call.GetValue(prices), input.Columns(call))
         from feasible in weights.Feasible(call, read.Panel.Names)
         from own in weights.Own(call, read.Panel.Names)
-        select (read, table.Notes.Concat(read.Notes).ToValues(), Settings(call) with { Feasible = feasible, Weights = own });
+        select (read, table.Notes.Concat(read.Notes).Concat(Notes(call)).ToValues(), Settings(call) with { Feasible = feasible, Weights = own });
+
+    private IEnumerable<string> Notes(ParseResult call) => weights.Notes(call).Concat(
+        call.GetValue(common.Confidence) is not null && call.Range(lossRange) is null && common.Margin(call) is null
+            ? ["--confidence has no effect here. Add --loss-range for a bound that holds with that confidence."]
+            : []);
 
     private DroError? Conflict(ParseResult call) => common.Conflict(call) ?? call.AtMostOne(prices, returns)
         ?? (call.GetValue(common.MaxDensity) is not null && !common.UsesFormula(call) ? Misuse("A portfolio uses --max-density only in the paper's formula.", "Leave it out, or add --holder.") : null);

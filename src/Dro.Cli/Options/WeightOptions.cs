@@ -17,6 +17,13 @@ internal sealed class WeightOptions(bool withTurnover)
 
     public Fin<Values<double>> Own(ParseResult call, Values<string> assets) => call.GetValue(own) is { } text ? Weights(own, text, assets) : Values.Of<double>();
 
+    /// <summary>A limit of 40 that was meant as 40% would otherwise pass as no limit at all.</summary>
+    public IEnumerable<string> Notes(ParseResult call) => (call.GetValue(bounds) ?? []).Concat(call.GetValue(groups) ?? [])
+        .Select(text => ParseNumber(text[(text.LastIndexOf(':') + 1)..]))
+        .Concat([call.GetValue(most), -call.GetValue(least), withTurnover ? call.GetValue(turnover) : null])
+        .Where(limit => limit > 2).Take(1)
+        .Select(limit => FormattableString.Invariant($"Limits are shares of the budget, so {limit} means {100 * limit}%."));
+
     public Fin<FeasibleSet> Feasible(ParseResult call, Values<string> assets)
     {
         Interval usual = (call.GetValue(least) ?? 0, call.GetValue(most) ?? double.PositiveInfinity);
@@ -72,7 +79,9 @@ internal sealed class WeightOptions(bool withTurnover)
     private Fin<FeasibleSet> WithTurnover(ParseResult call, FeasibleSet set, Values<string> assets) => (call.GetValue(holdings), call.GetValue(turnover)) switch
     {
         (null, null) => set,
-        ({ } text, { } limit) => Weights(holdings, text, assets).Bind(current => set.WithTurnover(current, limit)),
+        ({ } text, { } limit) => Weights(holdings, text, assets).Bind(current => current.Sum() > 1.01
+            ? Misuse(FormattableString.Invariant($"The holdings sum to {current.Sum():G6}."), "Give --holdings as shares of the budget, which sum to at most 1.")
+            : set.WithTurnover(current, limit)),
         _ => Misuse("A turnover limit needs both --holdings and --max-turnover.", "Give both, or neither."),
     };
 }

@@ -43,8 +43,8 @@ public sealed record FeasibleSet
     {
         var (least, most) = (bounds.Sum(bound => bound.Low), bounds.Sum(bound => bound.High));
         return Box(bounds.Span).Bind<FeasibleSet>(box =>
-            least > 1 + 1e-12 ? new DroError(ErrorKind.Infeasible, Say($"The minimum weights of the {bounds.Count} assets sum to {least}, which is more than 1."), "Lower the minimum weights.", "min-weight")
-            : most < 1 - 1e-12 ? new DroError(ErrorKind.Infeasible, Say($"The maximum weights of the {bounds.Count} assets sum to {most}, which is less than 1."), "Raise the maximum weights.", "max-weight")
+            least > 1 + 1e-12 ? new DroError(ErrorKind.Infeasible, Say($"The minimum weights of the {bounds.Count} assets sum to {least}, which is more than 1."), "Lower the minimum weights.", bounds.Distinct().Count() == 1 ? "min-weight" : "bound")
+            : most < 1 - 1e-12 ? new DroError(ErrorKind.Infeasible, Say($"The maximum weights of the {bounds.Count} assets sum to {most}, which is less than 1."), "Raise the maximum weights.", bounds.Distinct().Count() == 1 ? "max-weight" : "bound")
             : box with { Summed = bounds.Count });
     }
 

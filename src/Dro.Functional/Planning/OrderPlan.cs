@@ -60,7 +60,7 @@ public static class Newsvendor
                select new OrderPlan(
                    demand, loss, set, settings.Tune ? OrderRule.Tuned : settings.Order is null ? OrderRule.Robust : OrderRule.Given,
                    chosen.Order, least.Order, usually.Order,
-                   chosen.Worst with { Assurance = chosen.Worst.Assurance.Warning(demand.Sorted[0] < 0 ? ["Some demand is negative. Check that returns or corrections belong in the history."] : []) },
+                   chosen.Worst with { Assurance = chosen.Worst.Assurance.Warning(Warnings(demand)) },
                    Math.Max(0, chosen.Worst.Cost - robust.Cost + robust.Gap), pick.Scores);
     }
 
@@ -74,6 +74,9 @@ public static class Newsvendor
               select (order, worst.Cost)
             : settings.Solver.Solve(built.Set, loss, settings.Seed).Map(solution => (solution.Decision[0], solution.Cost))
         select decided;
+
+    private static IEnumerable<string> Warnings(Sample demand) => Strays.Warnings(demand.Values, "")
+        .Concat(demand.Sorted[0] < 0 ? ["Some demand is negative. Check that returns or corrections belong in the history."] : []);
 
     private static Fin<(IAmbiguitySet Set, Values<Score> Scores)> SetFor(Sample demand, OrderSettings settings, Loss loss)
     {

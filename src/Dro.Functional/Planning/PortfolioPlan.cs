@@ -47,7 +47,7 @@ public static class Portfolio
                let isRosy = settings.Method == Method.KernelBand && worst.Cost < history.Cost - (0.01 * Math.Abs(history.Cost))
                select new PortfolioPlan(
                    settings, best.Method, returns.Names, weights, returns.Count, history,
-                   worst with { Assurance = worst.Assurance.Warning(Warnings(part, weights, loss, isRosy)) },
+                   worst with { Assurance = worst.Assurance.Warning(StrayReturns(returns).Concat(Warnings(part, weights, loss, isRosy))) },
                    Math.Max(0, scored.Cost - best.Cost + best.Gap),
                    model.Choices.Select(choice => (choice.Setting, choice.Value)).ToValues(), model.Scores);
     }
@@ -73,6 +73,8 @@ public static class Portfolio
         ? worst
         : worst with { Assurance = worst.Assurance.AtMost(Guarantee.None, "The set was tuned on these data, so its guarantee does not hold.") };
 
+    private static IEnumerable<string> StrayReturns(Panel returns) => returns.Names.SelectMany((name, j) => Strays.Warnings(returns.Rows.Column(j), $" of '{name}'")).Take(5);
+
     private static IEnumerable<string> Warnings(Panel part, Values<double> weights, Loss loss, bool isRosy)
     {
         if (isRosy)
@@ -96,7 +98,7 @@ public static class Portfolio
     {
         var (aversion, steep) = (settings.RiskAversion, settings.RiskAversion / settings.Tail);
         return losses.Where(loss => !range.Contains(loss)).ToArray() is [var outside, ..]
-            ? new DroError(ErrorKind.OutsideSupport, Say($"The portfolio lost {outside} in one period, which is outside the loss range {range}."), "Widen the range. A gain is a negative loss.", "loss-range")
+            ? new DroError(ErrorKind.OutsideSupport, Say($"In one period the portfolio's loss is {outside}, which is outside the range {range}."), "Widen the range. A gain is a negative loss.", "loss-range")
             : from sample in Sample.Of(losses, resolution: 0)
               from set in sample.ShapeSet(range, confidence: settings.Confidence, seed: settings.Seed)
               from loss in Loss.Piecewise(AffinePiece.Of(aversion, 1), AffinePiece.Of(aversion - steep, 1 + steep))

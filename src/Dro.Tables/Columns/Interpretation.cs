@@ -41,6 +41,7 @@ internal static class Interpretation
         if (by is null)
         {
             ReportLeftOut(columns.Where(column => roles[column.Index] != Role.Observations), roles, "--column", notes);
+            ReportPercents(Array.FindAll(columns, column => roles[column.Index] == Role.Observations), notes);
             return (options.By is null ? LongFormat.Suspect(columns, roles, time) : null) is { } isLong ? isLong : WideFormat.Read(columns, roles, time, notes);
         }
 
@@ -86,6 +87,16 @@ internal static class Interpretation
         {
             var advice = left.Exists(column => column.HoldsNumbers) ? $" To use a column of numbers as data, name it with {option}." : "";
             notes.Add($"Left out {(left.Count == 1 ? "column" : "columns")} {List(left, column => $"{Quote(column.Name)} ({Describe(column, roles[column.Index])})")}.{advice}");
+        }
+    }
+
+    /// <summary>A column of percentages without the sign would be read at a hundred times the others' scale.</summary>
+    private static void ReportPercents(Column[] columns, List<string> notes)
+    {
+        var signed = columns.ToLookup(column => column.Find(at => Math.Abs(column.Number(at)) > 0) is >= 0 and var first && column.Text(first).Contains('%'), column => column.Name);
+        if (signed.Count > 1)
+        {
+            notes.Add($"The percent signs of {QuoteAll(signed[true])} were read as hundredths, but there are none in {QuoteAll(signed[false])}. Check that the units agree.");
         }
     }
 

@@ -31,7 +31,7 @@ internal static class JournalLines
         {
             return Read<Stamp>(first) is { Format: Format, Version: > Version }
                 ? new DroError(ErrorKind.BadFile, $"'{path}' was written by a later version of Dro.", "Update Dro to read it.")
-                : new DroError(ErrorKind.BadFile, $"'{path}' is not a study file.", "It was left as it is. Choose a new file, or one that a study wrote.");
+                : new DroError(ErrorKind.BadFile, $"'{path}' is not a study file: its first line is not a study's settings in UTF-8.", "It was left as it is. Use a file as a study wrote it, or a new name for new results.");
         }
 
         if (Study.Of(header.Study, header.Trials, header.Seed, header.Sizes, header.Levels).Failed(out var study, out var error))

@@ -7,7 +7,8 @@ internal static class ReturnsView
 {
     public static Fin<Returns> Of(IReadOnlyList<Series> assets, Periods periods, bool prices)
     {
-        if (assets.Select(asset => asset.Fault ?? Unaligned(asset) ?? (prices ? NotPrices(asset, periods) : null)).FirstOrDefault(fault => fault is not null) is { } error)
+        var faults = assets.Select(asset => asset.Fault ?? Unaligned(asset) ?? (prices ? NotPrices(asset, periods) : null));
+        if ((OneAssetsQuotes(assets) ?? faults.FirstOrDefault(fault => fault is not null)) is { } error)
         {
             return error;
         }
@@ -48,6 +49,14 @@ internal static class ReturnsView
 
         return count;
     }
+
+    private static DroError? OneAssetsQuotes(IReadOnlyList<Series> assets) =>
+        Values.Of("open", "high", "low", "close").All(quote => assets.Any(asset => asset.Name.Equals(quote, StringComparison.OrdinalIgnoreCase)))
+            ? Faults.Ambiguous(
+                "column",
+                "The columns Open, High, Low and Close are one asset's quotes, and not several assets.",
+                "Use a file with one column for each asset, or pick columns with --column.")
+            : null;
 
     private static DroError? Unaligned(Series asset) => asset.OwnPeriods is null
         ? null
