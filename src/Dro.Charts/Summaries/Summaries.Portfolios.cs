@@ -12,7 +12,9 @@ public static partial class Summaries
             Facts(
                 $"On the {plan.Observations} periods",
                 [("mean return", Precise(plan.History.MeanReturn)), ("value at risk", Precise(plan.History.ValueAtRisk)), ("CVaR", Precise(plan.History.CVaR)), ("cost", Precise(plan.History.Cost))]),
-            Facts($"Under {plan.Method}{(plan.Settings.LossRange is null ? "" : ", with the worst case from the shape set of the losses")}", [.. plan.Parameters.Select(parameter => (parameter.Name, (Entry)parameter.Value)), .. Cost(plan.WorstCase), ("gap", plan.Gap)]),
+            Facts(
+                $"Under {plan.Method}{(plan.Settings.LossRange is null ? "" : ", with the worst case from the shape set of the losses")}",
+                [.. plan.Parameters.Select(parameter => (parameter.Name, (Entry)parameter.Value)), .. Cost(plan.WorstCase), ("gap", plan.Gap)]),
             .. plan.Scores.Count > 0 ? [ScoreGrid("Tuning", plan.Scores)] : Values.Of<Grid>(),
         ],
         [

@@ -43,11 +43,13 @@ internal static class StudyCommand
             "merge", "Summarise one or more study files, and join them into one.", terminal, [files, path],
             call =>
                 from writable in call.GetRequiredValue(files).Select(file => call.GetValue(path) is { } target ? Output.Check(target, file) : Unit.Default).AllOrFirstError()
-                from journal in StudyJournal.Merge([.. call.GetRequiredValue(files), .. call.GetValue(path) is { } target && new FileInfo(target) is { Exists: true, Length: > 0 } ? [target] : Array.Empty<string>()])
+                from journal in StudyJournal.Merge([.. call.GetRequiredValue(files), .. IfWritten(call.GetValue(path))])
                 from written in call.GetValue(path) is { } target ? Output.Write(target, journal.ToJsonLines(), inputPath: null) : Unit.Default
                 select Answered(journal.Study.Summarize(journal.Trials)),
             call => call.GetRequiredValue(files).Append(call.GetValue(path)).OfType<string>());
     }
+
+    private static string[] IfWritten(string? path) => path is not null && new FileInfo(path) is { Exists: true, Length: > 0 } ? [path] : [];
 
     private static (int Index, int Count)? ParseShard(string text) =>
         text.Split('/') is [var part, var whole] && int.TryParse(part, CultureInfo.InvariantCulture, out var index) && int.TryParse(whole, CultureInfo.InvariantCulture, out var count)

@@ -22,7 +22,8 @@ internal sealed class ModeProgram : IDisposable
     {
         (this.mode, cap) = (mode, limits.Cap);
         sides = [SideOf(limits, -1), SideOf(limits, 1)];
-        reaches.AddRange([.. cap is null ? [0.0] : Array.Empty<double>(), .. sides.SelectMany(side => side.Distances.Append(side.Length).Where(distance => distance > 0).Distinct().Select(distance => side.Sign * distance))]);
+        reaches.AddRange(cap is null ? [0] : []);
+        reaches.AddRange(from side in sides from distance in side.Distances.Append(side.Length).Distinct() where distance > 0 select side.Sign * distance);
     }
 
     /// <summary>The best law found by the last <see cref="Solve"/> that ran the LP.</summary>

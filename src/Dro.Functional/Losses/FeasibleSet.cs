@@ -42,9 +42,15 @@ public sealed record FeasibleSet
     public static Fin<FeasibleSet> Simplex(Values<Interval> bounds)
     {
         var (least, most) = (bounds.Sum(bound => bound.Low), bounds.Sum(bound => bound.High));
+        DroError Unreachable(string which, double sum, string remedy, string setting) => new(
+            ErrorKind.Infeasible,
+            Say($"The {which} weights of the {bounds.Count} assets sum to {sum}, which is {(sum > 1 ? "more" : "less")} than 1."),
+            $"{remedy} the {which} weights.",
+            bounds.Distinct().Count() == 1 ? setting : "bound");
+
         return Box(bounds.Span).Bind<FeasibleSet>(box =>
-            least > 1 + 1e-12 ? new DroError(ErrorKind.Infeasible, Say($"The minimum weights of the {bounds.Count} assets sum to {least}, which is more than 1."), "Lower the minimum weights.", bounds.Distinct().Count() == 1 ? "min-weight" : "bound")
-            : most < 1 - 1e-12 ? new DroError(ErrorKind.Infeasible, Say($"The maximum weights of the {bounds.Count} assets sum to {most}, which is less than 1."), "Raise the maximum weights.", bounds.Distinct().Count() == 1 ? "max-weight" : "bound")
+            least > 1 + 1e-12 ? Unreachable("minimum", least, "Lower", "min-weight")
+            : most < 1 - 1e-12 ? Unreachable("maximum", most, "Raise", "max-weight")
             : box with { Summed = bounds.Count });
     }
 
@@ -132,7 +138,10 @@ public sealed record FeasibleSet
         {
             // |change| = 2 · bought − change, since bought is at least the change and at least 0.
             var indices = Enumerable.Range(0, holdings.Count);
-            rows.Add(new([.. indices.Select(i => new Term(Dimension + i, 2)), .. indices.Select(i => new Term(i, -1))], (double.NegativeInfinity, limit - holdings.Sum()), Say($"the turnover limit of {limit}")));
+            rows.Add(new(
+                [.. indices.Select(i => new Term(Dimension + i, 2)), .. indices.Select(i => new Term(i, -1))],
+                (double.NegativeInfinity, limit - holdings.Sum()),
+                Say($"the turnover limit of {limit}")));
             rows.AddRange(indices.Select(i => new Constraint([new(i, 1), new(Dimension + i, -1)], (double.NegativeInfinity, holdings[i]))));
         }
 

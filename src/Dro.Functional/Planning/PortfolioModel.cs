@@ -18,7 +18,8 @@ internal sealed record PortfolioModel(IAmbiguitySet Set, Values<Choice> Choices,
         var spread = Moments.Deviations(returns.Rows, Moments.Means(returns.Rows)).Average();
         Fin<IAmbiguitySet> SetFor(Panel part, double radius) => part.Wasserstein(radius, Box(returns, settings));
 
-        return from radius in Pick(returns, settings, loss, "radius", settings.Radius is { } given ? [given] : [.. Values.Of(0, 0.003, 0.01, 0.03, 0.1, 0.3, 1).Select(share => share * spread)], SetFor, evidence: 0)
+        Values<double> radii = settings.Radius is { } given ? [given] : [.. Values.Of(0, 0.003, 0.01, 0.03, 0.1, 0.3, 1).Select(share => share * spread)];
+        return from radius in Pick(returns, settings, loss, "radius", radii, SetFor, evidence: 0)
                from set in SetFor(returns, radius.Best.Value)
                select new PortfolioModel(set, [radius.Best], radius.Scores);
     }
@@ -38,7 +39,9 @@ internal sealed record PortfolioModel(IAmbiguitySet Set, Values<Choice> Choices,
                   from set in band.AsSet()
                   select set;
 
-        Values<double> smoothings = settings.Smoothing is { } given ? [given] : settings.Bandwidth is not null ? [0] : Values.Of(DefaultSmoothing(returns), 0.1, 0.3, 0.55, 0.8, 0.95).Distinct().ToValues();
+        Values<double> smoothings = settings.Smoothing is { } given ? [given]
+            : settings.Bandwidth is not null ? [0]
+            : Values.Of(DefaultSmoothing(returns), 0.1, 0.3, 0.55, 0.8, 0.95).Distinct().ToValues();
         Values<double> freeMasses = settings.FreeMass is { } mass ? [mass] : settings.Margin is not null || returns.Dimension > MostAssetsForFreeMass ? [0] : [0, 0.002, 0.02];
         var oneSplit = settings with { Validation = settings.Validation ?? Validation.Holdout(seed: settings.Seed) };
         return from smoothing in Pick(returns, settings, loss, "smoothing", smoothings, (part, h) => part.Smoothed(h), Evidence)

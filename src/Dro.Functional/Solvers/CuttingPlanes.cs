@@ -36,7 +36,8 @@ internal static class CuttingPlanes
             }
 
             var (lowest, target) = (origin + (master.Value * frame.CostUnit), frame.Decision(master.Point));
-            var fenced = Enumerable.Range(0, n).Any(i => Math.Abs(master.ColumnDuals[i]) > 1e-9 && (master.ColumnDuals[i] > 0 ? fence[i].Low != program.Bounds[i].Low : fence[i].High != program.Bounds[i].High));
+            var fenced = Enumerable.Range(0, n).Any(i => Math.Abs(master.ColumnDuals[i]) > 1e-9
+                && (master.ColumnDuals[i] > 0 ? fence[i].Low != program.Bounds[i].Low : fence[i].High != program.Bounds[i].High));
             best = fenced ? best : best with { Floor = Math.Max(best.Floor, lowest) };
             var slack = (tolerance * best.At.Size) + (1e-8 * frame.CostUnit);
             if (best.At.Lower - best.Floor <= slack)

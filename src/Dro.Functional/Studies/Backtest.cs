@@ -87,7 +87,8 @@ public static class Backtests
     {
         var alive = Enumerable.Range(0, strategies.Count).Where(s => results.Any(block => block[s].IsSucc)).ToArray();
         var shared = Enumerable.Range(0, blocks.Count).Where(b => alive.Length > 0 && alive.All(s => results[b][s].IsSucc)).ToArray();
-        Values<WindowFailure> Failures(int s) => results.SelectMany((block, b) => block[s].Failed(out _, out var error) ? [new WindowFailure(blocks[b][0], error)] : Values.Of<WindowFailure>()).ToValues();
+        Values<WindowFailure> Failures(int s) =>
+            results.SelectMany((block, b) => block[s].Failed(out _, out var error) ? [new WindowFailure(blocks[b][0], error)] : Values.Of<WindowFailure>()).ToValues();
 
         // A setting that fails in every window is a mistake in the call, and not a finding.
         if (shared.Length == 0 || (!alive.Contains(0) && !Failures(0)[0].Error.IsUnsolvable))

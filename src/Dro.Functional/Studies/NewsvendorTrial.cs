@@ -32,7 +32,8 @@ internal static class NewsvendorTrial
         Outcome[] Papers(string reading, Values<double> confidences) =>
         [
             PaperMethod.Run(
-                Method.ShapeBand.Name() + reading, Panel.Of(demand), loss, (from factor in GroupFactors from confidence in confidences select (Factor: factor, Confidence: confidence)).ToValues(), seed,
+                Method.ShapeBand.Name() + reading, Panel.Of(demand), loss,
+                (from factor in GroupFactors from confidence in confidences select (Factor: factor, Confidence: confidence)).ToValues(), seed,
                 rows => BandOrders(Part(rows)),
                 best => BandOn(demand, GapBounds.GroupSize(demand.Count, best.Factor), best.Confidence).Bind(band => band.Minimize(loss)),
                 TrueCost),
