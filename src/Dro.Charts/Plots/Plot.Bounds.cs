@@ -20,18 +20,19 @@ public static partial class Plot
         var margin = 0.3 * Values.Of(demand.Range.Width, orders.Max() - orders.Min(), demand.Resolution, demand.Range.Width > 0 ? 0 : Math.Max(1, orders.Max())).Max();
         var places = Series.Even((Math.Max(0, orders.Min() - margin), orders.Max() + margin), BoundPoints)
             .Select(order => demand.Resolution > 0 ? demand.Resolution * Math.Round(order / demand.Resolution) : order).Concat(orders).Distinct().Order().ToValues();
-        var history = Curve.Of("cost on history", places, order => demand.Values.Average(seen => plan.Loss.Value([order], [seen])));
         Mark Point(string name, Ink ink, PricedOrder order) => new(name, Stroke.Points, ink, [order.Order], [order.Bound]);
 
-        return BoundCurve("cost bound", plan.Set, plan.Loss, places).Map(bound => new Figure("Cost bound of each order", new Pane(
-            new("order"),
-            new("average cost a period") { FromZero = true },
-            [
-                Drawn(bound, Ink.Blue) with { Stroke = Stroke.Line },
-                Drawn(history, Ink.Grey) with { Stroke = Stroke.Dashed },
-                Point("chosen order", Ink.Red, plan.Chosen),
-                Point("sample average's order", Ink.Green, plan.SampleAverage),
-            ])));
+        return from bound in BoundCurve("cost bound", plan.Set, plan.Loss, places)
+               from history in BoundCurve("cost on history", demand.SampleAverage(), plan.Loss, places)
+               select new Figure("Cost bound of each order", new Pane(
+                   new("order"),
+                   new("average cost a period") { FromZero = true },
+                   [
+                       Drawn(bound, Ink.Blue) with { Stroke = Stroke.Line },
+                       Drawn(history, Ink.Grey) with { Stroke = Stroke.Dashed },
+                       Point("chosen order", Ink.Red, plan.Chosen),
+                       Point("sample average's order", Ink.Green, plan.SampleAverage),
+                   ]));
     }
 
     /// <summary>

@@ -15,15 +15,7 @@ internal static class ModeSearch
         var allowed = new Interval(rises?.Low ?? double.NegativeInfinity, falls?.High ?? double.PositiveInfinity);
         double[] modes = [.. limits.Knots.Where(stated.Contains).Append(stated.Low).Append(stated.High).Where(allowed.Contains).Distinct().Order()];
         int[] centreFirst = [.. Enumerable.Range(0, modes.Length).OrderBy(i => Math.Abs(i - (modes.Length / 2)))];
-        for (var tried = 0; tried < modes.Length; tried++)
-        {
-            if (Fits(limits, modes[centreFirst[tried]]).Failed(out var fits, out var error) || fits)
-            {
-                return error is not null ? error : centreFirst.Skip(tried).Select(i => modes[i]).ToValues();
-            }
-        }
-
-        return Values.Of<double>();
+        return FromFirstFit(limits, [.. centreFirst.Select(i => modes[i])]);
     }
 
     /// <summary>From the outermost candidates that fit, bisects toward the next knots, and gives the outer side of each bracket.</summary>
@@ -31,25 +23,17 @@ internal static class ModeSearch
     {
         Fin<double> End(int side, double limit)
         {
-            var (inside, outside) = (candidates[0], limit);
-            foreach (var mode in candidates.OrderByDescending(mode => side * mode))
+            // The first candidate is known to fit, so some mode is left.
+            if (FromFirstFit(limits, [.. candidates.OrderByDescending(mode => side * mode)]).Failed(out var left, out var error))
             {
-                if (Fits(limits, mode).Failed(out var fits, out var error) || fits)
-                {
-                    (inside, outside) = (mode, limits.Knots.Where(knot => side * knot > side * mode).Append(limit).MinBy(knot => side * knot));
-                    if (error is not null)
-                    {
-                        return error;
-                    }
-
-                    break;
-                }
+                return error;
             }
 
+            var (inside, outside) = (left[0], limits.Knots.Where(knot => side * knot > side * left[0]).Append(limit).MinBy(knot => side * knot));
             for (var step = 0; step < 7 && inside != outside; step++)
             {
                 var middle = (inside + outside) / 2;
-                if (Fits(limits, middle).Failed(out var fits, out var error))
+                if (Fits(limits, middle).Failed(out var fits, out error))
                 {
                     return error;
                 }
@@ -73,6 +57,20 @@ internal static class ModeSearch
         ({ } falls, { } rises) => Say($"they thin out within {falls} and thicken within {rises}, and no such peak explains both"),
         _ => Say($"no such density gives the stretches of {new Interval(limits.Knots[0], limits.Knots[^1])} the shares that the data show"),
     };
+
+    /// <summary>The modes from the first that fits onward; empty if none does.</summary>
+    private static Fin<Values<double>> FromFirstFit(CdfLimits limits, double[] modes)
+    {
+        for (var i = 0; i < modes.Length; i++)
+        {
+            if (Fits(limits, modes[i]).Failed(out var fits, out var error) || fits)
+            {
+                return error is not null ? error : modes[i..].Freeze();
+            }
+        }
+
+        return Values.Of<double>();
+    }
 
     private static Fin<bool> Fits(CdfLimits limits, double mode)
     {

@@ -34,7 +34,7 @@ public sealed record Bandwidth
     {
         var error = rule == Rule.VariancePreserving ? Errors.UnlessShare("smoothing", widths[0])
             : rule == Rule.PerAxis && widths.Count != rows.Columns ? Errors.Mismatch($"There are {widths.Count} bandwidths for {rows.Columns} variables.")
-            : widths.Select(width => Errors.UnlessPositive("bandwidth", width)).FirstOrDefault(found => found is not null);
+            : widths.Select(width => Errors.UnlessPositive("bandwidth", width)).FirstError();
         if (error is not null || rule is Rule.Same or Rule.PerAxis)
         {
             return error is not null ? error : (rows, rule == Rule.Same ? [.. Enumerable.Repeat(widths[0], rows.Columns)] : widths.Items);

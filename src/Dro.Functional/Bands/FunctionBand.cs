@@ -17,30 +17,32 @@ internal sealed record FunctionBand(
 
     Fin<StepBand> IBand.Steps()
     {
-        double[] breaks = [.. Enumerable.Range(0, Cells + 1).Select(i => Box[0].At((double)i / Cells))];
-        return Normalized([.. Enumerable.Range(0, Cells).Select(i => At((breaks[i] + breaks[i + 1]) / 2))], Box[0].Width / Cells, GridSlack)
-            .Bind(limits => StepBand.Of(breaks, limits))
-            .Map(steps => steps with { Assurance = Assurance });
+        var breaks = Box[0].Breaks(Cells);
+        return from found in Checked([.. Enumerable.Range(0, Cells).Select(i => At((breaks[i] + breaks[i + 1]) / 2))])
+               from limits in Normalized(found, Box[0].Width / Cells, GridSlack)
+               from steps in StepBand.Of(breaks, limits)
+               select steps.For(this);
     }
 
     Fin<Nodes> IBand.Draw(int draw, Values<Tilt> tilts)
     {
         var points = Tilt.Flat(Box.Count).Draw(Box, Count, RandomStream.Split(Seed, draw));
         var volume = Box.Aggregate(1.0 / Count, (product, range) => product * range.Width);
-        Interval[] found = [.. Enumerable.Range(0, Count).Select(i => At(points.Row(i)))];
-        return (found.Select(Band.CheckLimits).FirstOrDefault(error => error is not null) ?? Nodes.CheckFed([.. found.Select(limits => limits.High)])) is { } error
-            ? error
-            : Normalized(found, volume, DrawSlack).Map(limits => new Nodes(
-                points,
-                limits.Select(limit => limit.Low * volume).ToValues(),
-                limits.Select(limit => limit.Width * volume).ToValues(),
-                Math.Max(0, 1 - (limits.Sum(limit => limit.Low) * volume))));
+        return from found in Checked([.. Enumerable.Range(0, Count).Select(i => At(points.Row(i)))])
+               from limits in Nodes.CheckFed([.. found.Select(limit => limit.High)]) is { } starved ? starved : Normalized(found, volume, DrawSlack)
+               select new Nodes(
+                   points,
+                   limits.Select(limit => limit.Low * volume).ToValues(),
+                   limits.Select(limit => limit.Width * volume).ToValues(),
+                   Math.Max(0, 1 - (limits.Sum(limit => limit.Low) * volume)));
     }
+
+    private static Fin<Interval[]> Checked(Interval[] limits) => limits.Select(Band.CheckLimits).FirstError() is { } error ? error : limits;
 
     private static Fin<Interval[]> Normalized(Interval[] limits, double volume, double slack)
     {
         var (lower, upper) = (limits.Sum(limit => limit.Low) * volume, limits.Sum(limit => limit.High) * volume);
-        return (limits.Select(Band.CheckLimits).FirstOrDefault(error => error is not null) ?? Band.CheckMasses(lower, upper, slack)) is { } error
+        return Band.CheckMasses(lower, upper, slack) is { } error
             ? error
             : Array.ConvertAll(limits, limit => new Interval(limit.Low / Math.Max(1, lower), limit.High / Math.Min(1, upper)));
     }

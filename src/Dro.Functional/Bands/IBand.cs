@@ -36,7 +36,7 @@ public static class Band
     /// <summary>The band between two functions on a box, integrated over uniform draws. That works in a few dimensions only.</summary>
     public static Fin<IBand> Of(
         Func<ReadOnlySpan<double>, double> lower, Func<ReadOnlySpan<double>, double> upper, Values<Interval> box, int nodes = 32_768, long seed = 0) =>
-        (Sampling.Check(nodes, box.Count) ?? box.Select(range => Spread.Check(range, range, "")).FirstOrDefault(error => error is not null)) is { } error
+        (Sampling.Check(nodes, box.Count) ?? box.Select(range => Spread.Check(range, range, "")).FirstError()) is { } error
             ? error
             : new FunctionBand(lower, upper, box, nodes, seed);
 

@@ -38,8 +38,7 @@ public sealed record KernelBand : IBand
 
     Fin<StepBand> IBand.Steps()
     {
-        var cells = Estimate.Draws.Points.Rows;
-        double[] breaks = [.. Enumerable.Range(0, cells + 1).Select(i => Box[0].At((double)i / cells))];
+        var breaks = Box[0].Breaks(Estimate.Draws.Points.Rows);
         var limits = isPlain
             ? breaks.Zip(breaks.Skip(1), Outward)
             : Estimate.Draws.LogHeights.Select(height => Around(Math.Exp(height - Estimate.LogMass)));

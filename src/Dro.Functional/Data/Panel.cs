@@ -64,6 +64,7 @@ public sealed record Panel
     /// <summary>The <paramref name="count"/> rows from <paramref name="start"/> on.</summary>
     public Fin<Panel> Slice(int start, int count) => start < 0 || count < 2 || count > Count - start
         ? Errors.Invalid("", $"A panel of {Count} rows has no {count} rows from row {start} on.", "Ask for at least two rows that exist.")
+        : count == Count ? this
         : Pick([.. Enumerable.Range(start, count)]);
 
     /// <inheritdoc/>

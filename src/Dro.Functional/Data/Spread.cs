@@ -16,9 +16,10 @@ internal sealed record Spread(Values<double> Sorted, Interval Stated, double Res
 
     public static Fin<Spread> Of(Sample sample, Interval? support, double confidence, long seed)
     {
-        if (Unblurred(sample, support, confidence).Failed(out var plain, out var error) || sample.Resolution == 0)
+        var unblurred = Unblurred(sample, support, confidence);
+        if (sample.Resolution == 0 || unblurred.Failed(out var plain, out _))
         {
-            return error is null ? plain! : error;
+            return unblurred;
         }
 
         // Noise goes on the sorted values, so that the order of the rows cannot matter.
@@ -59,7 +60,7 @@ internal sealed record Spread(Values<double> Sorted, Interval Stated, double Res
 
     public static DroError? Check(Values<Interval> box, Matrix rows) => box.Count != rows.Columns
         ? Errors.Mismatch($"The box has {box.Count} ranges for {rows.Columns} variables.")
-        : Moments.Ranges(rows).Select((seen, j) => Check(box[j], seen, box.Count == 1 ? "" : Say($" of variable {j + 1}"))).FirstOrDefault(error => error is not null);
+        : Moments.Ranges(rows).Select((seen, j) => Check(box[j], seen, box.Count == 1 ? "" : Say($" of variable {j + 1}"))).FirstError();
 
     /// <summary>From 0, for data that are never negative, to half the data's range above the largest value.</summary>
     public static Interval Assumed(Sample sample)

@@ -58,7 +58,7 @@ public sealed record FeasibleSet
     public Fin<FeasibleSet> With(params ReadOnlySpan<Constraint> constraints)
     {
         var named = constraints.ToArray().Select((row, i) => row.Name == "" ? row with { Name = Say($"constraint {Constraints.Count + i + 1}") } : row).ToValues();
-        return named.Select(row => row.Check(Dimension)).FirstOrDefault(error => error is not null) is { } malformed
+        return named.Select(row => row.Check(Dimension)).FirstError() is { } malformed
             ? malformed
             : (this with { Constraints = [.. Constraints, .. named.Select(row => row.Merged())] }).Checked();
     }

@@ -102,7 +102,7 @@ internal sealed class Slice
 
     private static Slice Refined(Pricer pricer, Interval range)
     {
-        double[] grid = [.. Enumerable.Range(0, FirstCells + 1).Select(i => range.At((double)i / FirstCells)).Distinct()];
+        double[] grid = [.. range.Breaks(FirstCells).Distinct()];
         double[] heights = [.. grid.Select(pricer.Value)];
         var (typical, convex) = (heights.Average(Math.Abs), true);
         List<double> points = [range.Low];

@@ -11,7 +11,7 @@ public static class Highs
             ? Errors.Mismatch($"The program has {size} costs and {program.Bounds.Count} bounds, and needs one of each for every variable.")
             : !program.Costs.All(double.IsFinite) || program.Bounds.Any(bound => double.IsNaN(bound.Low) || double.IsNaN(bound.High))
                 ? new DroError(ErrorKind.NotFinite, "A cost is not finite, or a bound is NaN.", "Give finite costs, and infinity for a missing bound.")
-                : program.Constraints.Select(row => row.Check(size)).FirstOrDefault(error => error is not null);
+                : program.Constraints.Select(row => row.Check(size)).FirstError();
         if (malformed is not null)
         {
             return malformed;

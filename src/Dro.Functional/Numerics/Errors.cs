@@ -34,6 +34,9 @@ internal static class Errors
 
     public static DroError Cancelled() => new(ErrorKind.Cancelled, "The run was cancelled.", "Run it again to finish it.");
 
+    /// <summary>Runs checks until one fails.</summary>
+    public static DroError? FirstError(this IEnumerable<DroError?> checks) => checks.FirstOrDefault(error => error is not null);
+
     public static DroError? UnlessShare(string setting, double value) => value is > 0 and < 1
         ? null
         : Invalid(setting, $"The {Spelled(setting)} is {value}.", "Give a number strictly between 0 and 1.");

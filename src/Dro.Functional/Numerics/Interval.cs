@@ -24,6 +24,13 @@ public readonly record struct Interval(double Low, double High)
 
     internal double Clamp(double value) => Math.Min(High, Math.Max(Low, value));
 
+    /// <summary>The ends of this many equal cells.</summary>
+    internal double[] Breaks(int cells)
+    {
+        var whole = this;
+        return [.. Enumerable.Range(0, cells + 1).Select(i => whole.At((double)i / cells))];
+    }
+
     /// <summary>The point that lies the given share of the way from the low end.</summary>
     internal double At(double share) => share >= 1 ? High : Low + (share * Width);
 }

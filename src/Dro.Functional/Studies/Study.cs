@@ -55,8 +55,7 @@ public sealed record Study
         (Errors.UnlessBetween("trials", trials, 1, 10_000)
             ?? (sizes.Count > 20 || levels.Count > 20 ? new DroError(ErrorKind.TooLarge, "A study takes up to 20 sizes and 20 levels.", "Give fewer.", "sizes") : null)
             ?? (levels.Count > 0 && kind != StudyKind.Newsvendor ? Errors.Invalid("levels", $"Only the newsvendor study has levels.", "Leave them out.") : null)
-            ?? sizes.Select(size => Errors.UnlessBetween("sizes", size, Choice.FewestToTune, 10_000)).Concat(levels.Select(level => Errors.UnlessShare("levels", level)))
-                .FirstOrDefault(found => found is not null)) is { } error
+            ?? sizes.Select(size => Errors.UnlessBetween("sizes", size, Choice.FewestToTune, 10_000)).Concat(levels.Select(level => Errors.UnlessShare("levels", level))).FirstError()) is { } error
             ? error
             : new Study(
                 kind, trials, seed,
