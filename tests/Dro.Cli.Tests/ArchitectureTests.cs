@@ -9,7 +9,7 @@ public partial class ArchitectureTests
     private static readonly (int Stage, string Name, string Code)[] Core =
     [
         .. from stage in Stages.Index()
-           from file in Directory.GetFiles(Path.Combine(Scratch.Repository, "src", "Dro.Functional", stage.Item), "*.cs")
+           from file in Directory.GetFiles(Path.Combine(Scratch.Repository, "src", "Dro.Functional", stage.Item), "*.cs", SearchOption.AllDirectories)
            select (stage.Index, Path.GetFileName(file), CommentOrText().Replace(File.ReadAllText(file), "")),
     ];
 
