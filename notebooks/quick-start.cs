@@ -20,5 +20,9 @@ if (result.Failed(out var chosen, out var error))
     return 1;
 }
 
-Console.WriteLine(FormattableString.Invariant($"Order {chosen.Order}. With 95% confidence, its average cost is at most {Math.Ceiling(10 * chosen.Bound) / 10} a day."));
+Console.WriteLine(
+    FormattableString.Invariant(
+        $"Order {chosen.Order}. With 95% confidence, its average cost is at most {Math.Ceiling(10 * chosen.Bound) / 10} a day."
+    )
+);
 return 0;

@@ -9,25 +9,48 @@ public class Growth
     private Func<object> work = () => 0;
 
     [Params(
-        "band 1000", "band 10000", "order 765", "order 7650", "plan 100000", "plan 1000000",
-        "density 960 10", "density 9600 10", "density 960 100",
-        "wasserstein 960 10", "wasserstein 9600 10", "wasserstein 960 100",
-        "smoothed 960 10", "smoothed 9600 10", "smoothed 960 100")]
+        "band 1000",
+        "band 10000",
+        "order 765",
+        "order 7650",
+        "plan 100000",
+        "plan 1000000",
+        "density 960 10",
+        "density 9600 10",
+        "density 960 100",
+        "wasserstein 960 10",
+        "wasserstein 9600 10",
+        "wasserstein 960 100",
+        "smoothed 960 10",
+        "smoothed 9600 10",
+        "smoothed 960 100"
+    )]
     public string Job { get; set; } = "";
 
     [GlobalSetup]
     public void Prepare()
     {
         var words = Job.Split(' ');
-        int[] sizes = [.. words.Skip(1).Select(word => int.Parse(word, System.Globalization.CultureInfo.InvariantCulture))];
+        int[] sizes =
+        [
+            .. words.Skip(1).Select(word => int.Parse(word, System.Globalization.CultureInfo.InvariantCulture)),
+        ];
         static Func<object> On<T>(T input, Func<T, object> job) => () => job(input);
 
         work = words[0] switch
         {
             "band" => On(DemandLaw.Normal.Draw(sizes[0], 1).OrThrow(), Work.Band),
             "order" => On(Inputs.CountsOf(sizes[0]), Work.Order),
-            "plan" => On(Inputs.CountsOf(sizes[0]).Values, values => Sample.Of(values).Bind(demand => demand.PlanOrder(new(19, 1))).OrThrow()),
-            "density" => On((Estimate: Work.Estimate(Inputs.Returns(sizes[0], sizes[1])), Points: Inputs.Returns(20_000, sizes[1], seed: 2).Rows), input => input.Estimate.LogDensities(input.Points).OrThrow()),
+            "plan" => On(Inputs.CountsOf(sizes[0]).Values, values =>
+                Sample.Of(values).Bind(demand => demand.PlanOrder(new(19, 1))).OrThrow()
+            ),
+            "density" => On(
+                (
+                    Estimate: Work.Estimate(Inputs.Returns(sizes[0], sizes[1])),
+                    Points: Inputs.Returns(20_000, sizes[1], seed: 2).Rows
+                ),
+                input => input.Estimate.LogDensities(input.Points).OrThrow()
+            ),
             "wasserstein" => On(Inputs.Returns(sizes[0], sizes[1]), Work.Wasserstein),
             _ => On(Inputs.Returns(sizes[0], sizes[1]), Work.Smoothed),
         };

@@ -13,14 +13,31 @@ internal static class Inputs
     public static Sample CountsOf(int days)
     {
         var random = new Random(1);
-        return Sample.Of(Enumerable.Range(0, days).Select(_ => Math.Min(100.0, Poisson.Sample(random, Gamma.Sample(random, 6, 6 / 22.0))))).OrThrow();
+        return Sample
+            .Of(
+                Enumerable
+                    .Range(0, days)
+                    .Select(_ => Math.Min(100.0, Poisson.Sample(random, Gamma.Sample(random, 6, 6 / 22.0))))
+            )
+            .OrThrow();
     }
 
     /// <summary>The paper's market, with its ten assets spread over as many as are asked for.</summary>
     public static Panel Returns(int rows, int assets, int seed = 1)
     {
         var random = new Random(seed);
-        return Panel.Of(Enumerable.Range(0, rows).Select(_ => Normal.Sample(random, 0, 0.02))
-            .Select(shock => Enumerable.Range(1, assets).Select(i => shock + (10.0 * i / assets * Normal.Sample(random, 0.03, 0.025))).ToArray())).OrThrow();
+        return Panel
+            .Of(
+                Enumerable
+                    .Range(0, rows)
+                    .Select(_ => Normal.Sample(random, 0, 0.02))
+                    .Select(shock =>
+                        Enumerable
+                            .Range(1, assets)
+                            .Select(i => shock + (10.0 * i / assets * Normal.Sample(random, 0.03, 0.025)))
+                            .ToArray()
+                    )
+            )
+            .OrThrow();
     }
 }

@@ -22,16 +22,21 @@ if (args is ["growth"])
 {
     foreach (var report in Measure<Growth>(_ => true).Reports)
     {
-        Console.WriteLine($"{report.BenchmarkCase.Parameters[0].Value,-22}{Milliseconds(report),10:F1} ms{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / 1e6,10:F1} MB allocated");
+        Console.WriteLine(
+            $"{report.BenchmarkCase.Parameters[0].Value, -22}{Milliseconds(report), 10:F1} ms{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / 1e6, 10:F1} MB allocated"
+        );
     }
 
     return 0;
 }
 
-var times = Measure<Peers>(name => args is not ["threads"] || name == nameof(Peers.Density)).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, Milliseconds);
+var times = Measure<Peers>(name => args is not ["threads"] || name == nameof(Peers.Density))
+    .Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, Milliseconds);
 if (args is ["threads"])
 {
-    Console.WriteLine($"Density on {Environment.ProcessorCount} threads: {times[nameof(Peers.Density)]:F1} ms. The other jobs use one.");
+    Console.WriteLine(
+        $"Density on {Environment.ProcessorCount} threads: {times[nameof(Peers.Density)]:F1} ms. The other jobs use one."
+    );
     return 0;
 }
 
@@ -45,36 +50,60 @@ var scipy = RunScipy(peers.ForScipy());
     (nameof(Peers.SmallBall), peers.SmallBall(), 1e-7, 5),
     (nameof(Peers.LargeBall), peers.LargeBall(), 1e-7, 4),
 ];
-Console.WriteLine($"{"job",-12}{"Dro ms",10}{"SciPy ms",10}{"ratio",8}{"aim",6}  largest relative difference");
+Console.WriteLine($"{"job", -12}{"Dro ms", 10}{"SciPy ms", 10}{"ratio", 8}{"aim", 6}  largest relative difference");
 var agree = true;
 foreach (var (name, answer, tolerance, reach) in jobs)
 {
-    var (theirs, expected) = (scipy.GetProperty(name).GetProperty("ms").GetDouble(), scipy.GetProperty(name).GetProperty("answer").Deserialize<double[]>()!);
-    var difference = answer.Zip(expected, (ours, other) => Math.Abs(ours - other) / Math.Max(Math.Abs(other), 1e-9)).Max();
+    var (theirs, expected) = (
+        scipy.GetProperty(name).GetProperty("ms").GetDouble(),
+        scipy.GetProperty(name).GetProperty("answer").Deserialize<double[]>()!
+    );
+    var difference = answer
+        .Zip(expected, (ours, other) => Math.Abs(ours - other) / Math.Max(Math.Abs(other), 1e-9))
+        .Max();
     var same = answer.Length == expected.Length && difference <= tolerance;
-    Console.WriteLine($"{name,-12}{times[name],10:F1}{theirs,10:F1}{theirs / times[name],8:F1}{reach,6}  {difference:0.0e0}{(same ? "" : " DISAGREES")}");
+    Console.WriteLine(
+        $"{name, -12}{times[name], 10:F1}{theirs, 10:F1}{theirs / times[name], 8:F1}{reach, 6}  {difference:0.0e0}{(same ? "" : " DISAGREES")}"
+    );
     agree &= same;
 }
 
 // For each vector of pairs in ten dimensions, the multiply pipes run 10 operations for the distance and 9 for the exponential.
-var limit = 19.0 * 960 * 20_000 / Vector<double>.Count * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
-Console.WriteLine($"Cold limits on ranks: {times[nameof(Peers.ColdRankBounds)]:F1} ms for the set, {times[nameof(Peers.ColdGapBounds)]:F2} ms for the band.");
-Console.WriteLine($"Density: {limit:F1} ms at the measured multiply-add peak, so it runs at {limit / times[nameof(Peers.Density)]:P0} of that.");
+var limit =
+    19.0 * 960 * 20_000 / Vector<double>.Count * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
+Console.WriteLine(
+    $"Cold limits on ranks: {times[nameof(Peers.ColdRankBounds)]:F1} ms for the set, {times[nameof(Peers.ColdGapBounds)]:F2} ms for the band."
+);
+Console.WriteLine(
+    $"Density: {limit:F1} ms at the measured multiply-add peak, so it runs at {limit / times[nameof(Peers.Density)]:P0} of that."
+);
 return agree ? 0 : 1;
 
 // Noise only ever adds time, so both sides report their fastest run.
 static double Milliseconds(BenchmarkReport report) => report.ResultStatistics!.Min / 1e6;
 
-static Summary Measure<T>(Func<string, bool> wanted) => BenchmarkRunner.Run<T>(ManualConfig.CreateEmpty()
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(12).WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150)))
-    .AddFilter(new BenchmarkDotNet.Filters.NameFilter(wanted))
-    .AddColumnProvider(DefaultColumnProviders.Instance)
-    .AddLogger(NullLogger.Instance)
-    .WithArtifactsPath(Path.Combine("artifacts", "benchmarks")));
+static Summary Measure<T>(Func<string, bool> wanted) =>
+    BenchmarkRunner.Run<T>(
+        ManualConfig
+            .CreateEmpty()
+            .AddJob(
+                Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
+                    .WithWarmupCount(6)
+                    .WithIterationCount(12)
+                    .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150))
+            )
+            .AddFilter(new BenchmarkDotNet.Filters.NameFilter(wanted))
+            .AddColumnProvider(DefaultColumnProviders.Instance)
+            .AddLogger(NullLogger.Instance)
+            .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"))
+    );
 
 static JsonElement RunScipy(object inputs)
 {
-    var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Path.Combine(AppContext.BaseDirectory, "baseline.py")])
+    var start = new ProcessStartInfo(
+        Environment.GetEnvironmentVariable("PYTHON") ?? "python3",
+        [Path.Combine(AppContext.BaseDirectory, "baseline.py")]
+    )
     {
         RedirectStandardInput = true,
         RedirectStandardOutput = true,

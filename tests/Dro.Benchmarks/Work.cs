@@ -7,9 +7,13 @@ internal static class Work
 
     public static ShapeBand BandOn(Sample demand) => demand.ShapeBand((0, 250), 100, 0.02, 0.8).OrThrow();
 
-    public static double[] Band(Sample demand) => BandOn(demand) is var band ? [.. BandPoints.Select(point => band.At(point)).SelectMany(limits => new[] { limits.Low, limits.High })] : [];
+    public static double[] Band(Sample demand) =>
+        BandOn(demand) is var band
+            ? [.. BandPoints.Select(point => band.At(point)).SelectMany(limits => new[] { limits.Low, limits.High })]
+            : [];
 
-    public static double[] Order(Sample demand) => [demand.ShapeSet((0, 100)).Bind(set => set.Minimize(Inputs.Newsvendor)).OrThrow().Cost];
+    public static double[] Order(Sample demand) =>
+        [demand.ShapeSet((0, 100)).Bind(set => set.Minimize(Inputs.Newsvendor)).OrThrow().Cost];
 
     public static double[] Wasserstein(Panel returns) => Portfolio(returns, returns.Wasserstein(0.01));
 
@@ -17,8 +21,17 @@ internal static class Work
 
     /// <summary>A box so wide that it cuts nothing, as SciPy's estimate has none.</summary>
     public static KernelEstimate Estimate(Panel centres) =>
-        centres.KernelEstimate(box: [.. Enumerable.Repeat(new Interval(-5, 5), centres.Dimension)], sampling: new(1024)).OrThrow();
+        centres
+            .KernelEstimate(box: [.. Enumerable.Repeat(new Interval(-5, 5), centres.Dimension)], sampling: new(1024))
+            .OrThrow();
 
     private static double[] Portfolio(Panel returns, LanguageExt.Fin<IAmbiguitySet> set) =>
-        [(from loss in Loss.MeanCVaR(returns.Dimension) from ready in set from solution in ready.Minimize(loss) select solution.Cost).OrThrow()];
+        [
+            (
+                from loss in Loss.MeanCVaR(returns.Dimension)
+                from ready in set
+                from solution in ready.Minimize(loss)
+                select solution.Cost
+            ).OrThrow(),
+        ];
 }

@@ -25,7 +25,8 @@ public sealed class BrowserTheoryAttribute : TheoryAttribute
 /// <summary>A headless Chromium, driven through its DevTools protocol.</summary>
 public sealed class Browser : IDisposable
 {
-    private const string Missing = "No Chromium was found. Put chromium on PATH, or set DRO_BROWSER to a Chromium-based browser.";
+    private const string Missing =
+        "No Chromium was found. Put chromium on PATH, or set DRO_BROWSER to a Chromium-based browser.";
 
     private const string Settled = """
         new Promise(function poll(done) {
@@ -45,12 +46,17 @@ public sealed class Browser : IDisposable
     private int calls;
 
     /// <summary>Under CI nothing is skipped, so a missing browser fails.</summary>
-    public static string? ReasonToSkip => Program is null && Environment.GetEnvironmentVariable("CI") != "true" ? Missing : null;
+    public static string? ReasonToSkip =>
+        Program is null && Environment.GetEnvironmentVariable("CI") != "true" ? Missing : null;
 
-    private static string? Program { get; } = Environment.GetEnvironmentVariable("DRO_BROWSER") is { Length: > 0 } given ? given : (
-        from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
-        from place in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        select Path.Combine(place, name)).FirstOrDefault(File.Exists);
+    private static string? Program { get; } =
+        Environment.GetEnvironmentVariable("DRO_BROWSER") is { Length: > 0 } given
+            ? given
+            : (
+                from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
+                from place in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                select Path.Combine(place, name)
+            ).FirstOrDefault(File.Exists);
 
     /// <summary>Writes a file, and gives its address.</summary>
     public string Save(string name, string text)
@@ -66,30 +72,69 @@ public sealed class Browser : IDisposable
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         await Start(patience.Token);
         var (address, events) = (Save($"page-{calls}.html", html), new List<JsonNode>());
-        var target = (string)(await Call("Target.createTarget", new { url = "about:blank" }, null, events, patience.Token))["targetId"]!;
-        var tab = (string)(await Call("Target.attachToTarget", new { targetId = target, flatten = true }, null, events, patience.Token))["sessionId"]!;
+        var target = (string)
+            (await Call("Target.createTarget", new { url = "about:blank" }, null, events, patience.Token))["targetId"]!;
+        var tab = (string)
+            (
+                await Call(
+                    "Target.attachToTarget",
+                    new { targetId = target, flatten = true },
+                    null,
+                    events,
+                    patience.Token
+                )
+            )["sessionId"]!;
         foreach (var domain in new[] { "Page", "Network", "Runtime", "Log" })
         {
             await Call($"{domain}.enable", new { }, tab, events, patience.Token);
         }
 
         await Call("Page.navigate", new { url = address }, tab, events, patience.Token);
-        var seen = (await Call("Runtime.evaluate", new { expression = Settled, awaitPromise = true, returnByValue = true }, tab, events, patience.Token))["result"]!["value"]!;
+        var seen = (
+            await Call(
+                "Runtime.evaluate",
+                new
+                {
+                    expression = Settled,
+                    awaitPromise = true,
+                    returnByValue = true,
+                },
+                tab,
+                events,
+                patience.Token
+            )
+        )["result"]!["value"]!;
 
         // A tab's events arrive in order with its answers, so one more answer brings in all that are pending.
-        await Call("Runtime.evaluate", new { expression = "new Promise(done => setTimeout(done, 50))", awaitPromise = true }, tab, events, patience.Token);
+        await Call(
+            "Runtime.evaluate",
+            new { expression = "new Promise(done => setTimeout(done, 50))", awaitPromise = true },
+            tab,
+            events,
+            patience.Token
+        );
         await Call("Target.closeTarget", new { targetId = target }, null, events, patience.Token);
 
-        var own = events.Where(message => (string?)message["sessionId"] == tab).ToLookup(message => (string?)message["method"], message => message["params"]!);
+        var own = events
+            .Where(message => (string?)message["sessionId"] == tab)
+            .ToLookup(message => (string?)message["method"], message => message["params"]!);
         return new(
             (int)seen["charts"]!,
             seen["labels"].Deserialize<string[]>()!,
             [
                 .. own["Runtime.exceptionThrown"]
-                    .Concat(own["Runtime.consoleAPICalled"].Where(call => (string?)call["type"] is "error" or "warning"))
-                    .Concat(own["Log.entryAdded"].Where(log => (string?)log["entry"]!["level"] == "error")).Select(error => error.ToJsonString()),
+                    .Concat(
+                        own["Runtime.consoleAPICalled"].Where(call => (string?)call["type"] is "error" or "warning")
+                    )
+                    .Concat(own["Log.entryAdded"].Where(log => (string?)log["entry"]!["level"] == "error"))
+                    .Select(error => error.ToJsonString()),
             ],
-            [.. own["Network.requestWillBeSent"].Select(sent => (string)sent["request"]!["url"]!).Where(url => url != address && !url.StartsWith("data:", StringComparison.Ordinal))]);
+            [
+                .. own["Network.requestWillBeSent"]
+                    .Select(sent => (string)sent["request"]!["url"]!)
+                    .Where(url => url != address && !url.StartsWith("data:", StringComparison.Ordinal)),
+            ]
+        );
     }
 
     public void Dispose()
@@ -117,27 +162,60 @@ public sealed class Browser : IDisposable
 
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--remote-debugging-port=0", $"--user-data-dir={Path.Combine(folder.FullName, "profile")}",
-
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--remote-debugging-port=0",
+            $"--user-data-dir={Path.Combine(folder.FullName, "profile")}",
             // Chromium will not start as root with its sandbox on.
-            .. !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            .. !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess
+                ? ["--no-sandbox"]
+                : Array.Empty<string>(),
             "about:blank",
         ];
         var listening = new TaskCompletionSource<Uri>();
-        process = Process.Start(new ProcessStartInfo(Program ?? throw new InvalidOperationException(Missing), flags) { RedirectStandardError = true })!;
-        process.ErrorDataReceived += (_, line) => _ = line.Data is null
-            ? listening.TrySetException(new InvalidOperationException($"{Program} stopped before it was ready."))
-            : line.Data.Split("DevTools listening on ") is [_, var address] && listening.TrySetResult(new(address));
+        process = Process.Start(
+            new ProcessStartInfo(Program ?? throw new InvalidOperationException(Missing), flags)
+            {
+                RedirectStandardError = true,
+            }
+        )!;
+        process.ErrorDataReceived += (_, line) =>
+            _ = line.Data is null
+                ? listening.TrySetException(new InvalidOperationException($"{Program} stopped before it was ready."))
+                : line.Data.Split("DevTools listening on ") is [_, var address] && listening.TrySetResult(new(address));
         process.BeginErrorReadLine();
         await socket.ConnectAsync(await listening.Task.WaitAsync(token), token);
     }
 
     /// <summary>Sends a command, and keeps the events that arrive before its answer.</summary>
-    private async Task<JsonNode> Call(string method, object arguments, string? tab, List<JsonNode> events, CancellationToken token)
+    private async Task<JsonNode> Call(
+        string method,
+        object arguments,
+        string? tab,
+        List<JsonNode> events,
+        CancellationToken token
+    )
     {
         var id = ++calls;
-        object command = tab is null ? new { id, method, @params = arguments } : new { id, method, @params = arguments, sessionId = tab };
+        object command = tab is null
+            ? new
+            {
+                id,
+                method,
+                @params = arguments,
+            }
+            : new
+            {
+                id,
+                method,
+                @params = arguments,
+                sessionId = tab,
+            };
         await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(command), WebSocketMessageType.Text, true, token);
         while (true)
         {
@@ -162,8 +240,7 @@ public sealed class Browser : IDisposable
         {
             part = await socket.ReceiveAsync(buffer, token);
             whole.Write(buffer, 0, part.Count);
-        }
-        while (!part.EndOfMessage);
+        } while (!part.EndOfMessage);
 
         return JsonNode.Parse(whole.ToArray())!;
     }

@@ -20,11 +20,20 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     {
         const string name = Hostile;
         var dual = Examples.Band.Dual(Examples.Loss).OrThrow();
-        var joint = Returns.KernelEstimate(sampling: new(1024)).Bind(estimate => estimate.Band(Margin.FreeMass(0.1))).OrThrow();
+        var joint = Returns
+            .KernelEstimate(sampling: new(1024))
+            .Bind(estimate => estimate.Band(Margin.FreeMass(0.1)))
+            .OrThrow();
         Figure[] figures =
         [
-            Plot.Band(Examples.Band, Demand, Law.Density, name).OrThrow(), Plot.Band2D(joint, Returns).OrThrow(), Plot.Convergence(dual, dual.SgdIterates(), 100).OrThrow(),
-            Plot.WorstCases([(name, Order.WorstCase), (name, Demand.SampleAverage().WorstCase(Examples.Loss, 9).OrThrow())]).OrThrow(),
+            Plot.Band(Examples.Band, Demand, Law.Density, name).OrThrow(),
+            Plot.Band2D(joint, Returns).OrThrow(),
+            Plot.Convergence(dual, dual.SgdIterates(), 100).OrThrow(),
+            Plot.WorstCases([
+                    (name, Order.WorstCase),
+                    (name, Demand.SampleAverage().WorstCase(Examples.Loss, 9).OrThrow()),
+                ])
+                .OrThrow(),
         ];
 
         AssertClean(await browser.Open(Page.Of(name, figures.Select(Html.Of))), figures.Length, name);
@@ -48,7 +57,11 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     {
         // A local copy stands in for the public one.
         var copy = browser.Save("plotly.js", Page.PlotlyJs);
-        var cell = Regex.Replace(Notebook.ToHtml(Plot.Weights(Examples.Portfolio), _ => ""), @"https://cdn\.plot\.ly/plotly-[\d.]+\.min\.js", copy);
+        var cell = Regex.Replace(
+            Notebook.ToHtml(Plot.Weights(Examples.Portfolio), _ => ""),
+            @"https://cdn\.plot\.ly/plotly-[\d.]+\.min\.js",
+            copy
+        );
         Assert.DoesNotContain("https:", cell, StringComparison.Ordinal);
 
         var visit = await browser.Open($"<!DOCTYPE html><meta charset=utf-8>{cell}{cell}");

@@ -14,7 +14,9 @@ public class DensityChartTests
         Assert.All(outline[..(outline.Length / 2)], point => Near(Examples.Band.At(point.X).High, point.Y));
         Assert.All(outline[(outline.Length / 2)..], point => Near(Examples.Band.At(point.X).Low, point.Y));
         Assert.Equal((0, 250), (outline.Min(point => point.X), outline.Max(point => point.X)));
-        Assert.Equal(Demand.Sorted, figure.Points("data").Select(point => point.X), (one, other) => Math.Abs(one - other) < 0.01);
+        Assert.Equal(Demand.Sorted, figure.Points("data").Select(point => point.X), (one, other) =>
+            Math.Abs(one - other) < 0.01
+        );
         Near(Law.Density(100), figure.Points("true density").Single(point => point.X == 100).Y);
     }
 
@@ -38,11 +40,17 @@ public class DensityChartTests
     [InlineData(Method.SampleAverage)]
     public void A_drawn_worst_case_has_mass_one_and_the_cost_that_it_attains(Method method)
     {
-        var plan = Demand.PlanOrder(Settings with { Method = method, MaxDensity = method == Method.ShapeBand ? 0.016 : null }).OrThrow();
+        var plan = Demand
+            .PlanOrder(Settings with { Method = method, MaxDensity = method == Method.ShapeBand ? 0.016 : null })
+            .OrThrow();
         var figure = Plot.WorstCase(plan.WorstCase, Demand).OrThrow();
         var (steps, stems) = (figure.Points("worst case"), figure.Points("point mass"));
         double Cost(double demand) => plan.Loss.Value([plan.Chosen.Order], [demand]);
-        var spread = steps.Zip(steps.Skip(1), (from, to) => from.Y * (to.X - from.X) * Enumerable.Range(0, 50).Average(i => Cost(double.Lerp(from.X, to.X, (i + 0.5) / 50))));
+        var spread = steps.Zip(steps.Skip(1), (from, to) =>
+            from.Y
+            * (to.X - from.X)
+            * Enumerable.Range(0, 50).Average(i => Cost(double.Lerp(from.X, to.X, (i + 0.5) / 50)))
+        );
 
         Near(1, steps.Area() + stems.Sum(stem => stem.Y), 1e-3);
         Near(plan.WorstCase.Attained, spread.Sum() + stems.Sum(stem => stem.Y * Cost(stem.X)), 5e-3);
@@ -53,7 +61,11 @@ public class DensityChartTests
     public void Point_masses_are_stems_on_their_own_axis_and_counts_get_whole_bins()
     {
         var counts = Sample.Of([1, 1, 1, 2]).OrThrow();
-        var figure = counts.SampleAverage().WorstCase(Examples.Loss, 1).Bind(worst => Plot.WorstCase(worst, counts)).OrThrow();
+        var figure = counts
+            .SampleAverage()
+            .WorstCase(Examples.Loss, 1)
+            .Bind(worst => Plot.WorstCase(worst, counts))
+            .OrThrow();
 
         Assert.Equal([(1, 0.75), (2, 0.25)], figure.Points("point mass"));
         Assert.Equal("y2", (string?)figure.Traces("point mass")[0]["yaxis"]);
@@ -64,23 +76,38 @@ public class DensityChartTests
     [Fact]
     public void Worst_cases_side_by_side_share_a_scale_and_one_legend_entry()
     {
-        var figure = Plot.WorstCases([("one", Order.WorstCase), ("other", Examples.Band.Minimize(Examples.Loss).OrThrow().WorstCase)]).OrThrow();
+        var figure = Plot.WorstCases([
+                ("one", Order.WorstCase),
+                ("other", Examples.Band.Minimize(Examples.Loss).OrThrow().WorstCase),
+            ])
+            .OrThrow();
         var layout = figure.Layout();
 
         Assert.Equal(["one", "other"], layout["annotations"]!.AsArray().Select(title => (string?)title!["text"]));
         Assert.Equal("y", (string?)layout["yaxis2"]!["matches"]);
         Assert.True(layout["xaxis"]!["domain"].Numbers()[1] < layout["xaxis2"]!["domain"].Numbers()[0]);
-        Assert.Equal([("x", true), ("x2", false)], figure.Traces("worst case").Select(trace => ((string)trace["xaxis"]!, (bool)trace["showlegend"]!)));
+        Assert.Equal(
+            [("x", true), ("x2", false)],
+            figure.Traces("worst case").Select(trace => ((string)trace["xaxis"]!, (bool)trace["showlegend"]!))
+        );
     }
 
     [Fact]
     public void What_cannot_be_drawn_is_an_error()
     {
-        var joint = Returns.KernelEstimate(sampling: new(1024)).Bind(estimate => estimate.Band(Margin.FreeMass(0.1))).OrThrow();
+        var joint = Returns
+            .KernelEstimate(sampling: new(1024))
+            .Bind(estimate => estimate.Band(Margin.FreeMass(0.1)))
+            .OrThrow();
         LanguageExt.Fin<Figure>[] refused =
         [
-            Plot.Band(joint), Plot.Band2D(Examples.Band, Returns), Plot.WorstCase(Order.WorstCase, axis: 1), Plot.WorstCase(Order.WorstCase with { Distribution = default }),
-            Plot.Bound([Order.Set], Examples.Loss, (5, 5)), Plot.Convergence(Examples.Band.Dual(Examples.Loss).OrThrow(), [], 0), Plot.Fans(Examples.Study, "magic"),
+            Plot.Band(joint),
+            Plot.Band2D(Examples.Band, Returns),
+            Plot.WorstCase(Order.WorstCase, axis: 1),
+            Plot.WorstCase(Order.WorstCase with { Distribution = default }),
+            Plot.Bound([Order.Set], Examples.Loss, (5, 5)),
+            Plot.Convergence(Examples.Band.Dual(Examples.Loss).OrThrow(), [], 0),
+            Plot.Fans(Examples.Study, "magic"),
         ];
 
         Assert.All(refused, result => Assert.True(result.Failed(out _, out var error) && error.Remedy != ""));

@@ -5,9 +5,15 @@ namespace Dro.Charts.Tests;
 /// <summary>Small results of every kind, with names that try to break out of HTML, of a script and of a Plotly label.</summary>
 internal static class Examples
 {
-    public const string Hostile = "</script><img src=x onerror=alert(1)>", Tagged = "<b>a</b> &lt; $x$ \"q\"";
+    public const string Hostile = "</script><img src=x onerror=alert(1)>",
+        Tagged = "<b>a</b> &lt; $x$ \"q\"";
 
-    private static readonly Lazy<StudySummary> LazyStudy = new(() => Dro.Study.Of(StudyKind.Newsvendor, trials: 2, sizes: [10, 12], levels: [0.8]).Bind(study => study.Run()).OrThrow());
+    private static readonly Lazy<StudySummary> LazyStudy = new(() =>
+        Dro
+            .Study.Of(StudyKind.Newsvendor, trials: 2, sizes: [10, 12], levels: [0.8])
+            .Bind(study => study.Run())
+            .OrThrow()
+    );
 
     public static DemandLaw Law => DemandLaw.Normal;
 
@@ -21,7 +27,11 @@ internal static class Examples
 
     public static OrderPlan Order { get; } = Demand.PlanOrder(Settings with { Tune = true }).OrThrow();
 
-    public static Panel Returns { get; } = Market.Draw(40, seed: 1).Bind(market => Panel.OfColumns([market.Rows.Column(3), market.Rows.Column(4)], [Hostile, Tagged])).OrThrow();
+    public static Panel Returns { get; } =
+        Market
+            .Draw(40, seed: 1)
+            .Bind(market => Panel.OfColumns([market.Rows.Column(3), market.Rows.Column(4)], [Hostile, Tagged]))
+            .OrThrow();
 
     public static PortfolioPlan Portfolio { get; } = Returns.PlanPortfolio().OrThrow();
 
@@ -31,13 +41,15 @@ internal static class Examples
 
     public static DroError Error { get; } = new(ErrorKind.BadFile, $"{Hostile} is empty.", "Fill it.");
 
-    public static Values<Named<T>> Items<T>(T result) => [new(Hostile, result), new(Tagged, result), new("broken", Fin<T>.Fail(Error))];
+    public static Values<Named<T>> Items<T>(T result) =>
+        [new(Hostile, result), new(Tagged, result), new("broken", Fin<T>.Fail(Error))];
 
-    public static string ReportOf(string kind) => kind switch
-    {
-        "orders" => Report.Of(Items(Order), [Hostile]),
-        "portfolio" => Report.Of(Portfolio, [Hostile]),
-        "backtest" => Report.Of(Items(Backtest), [Hostile]),
-        _ => Report.Of(Study),
-    };
+    public static string ReportOf(string kind) =>
+        kind switch
+        {
+            "orders" => Report.Of(Items(Order), [Hostile]),
+            "portfolio" => Report.Of(Portfolio, [Hostile]),
+            "backtest" => Report.Of(Items(Backtest), [Hostile]),
+            _ => Report.Of(Study),
+        };
 }

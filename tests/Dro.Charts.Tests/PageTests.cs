@@ -39,7 +39,10 @@ public class PageTests
     [Fact]
     public void Many_items_are_all_in_the_table_but_only_the_first_are_charted()
     {
-        var page = Report.Of(Enumerable.Range(1, 30).Select(i => new Named<BacktestResult>($"item {i}", Backtest)).ToValues(), []);
+        var page = Report.Of(
+            Enumerable.Range(1, 30).Select(i => new Named<BacktestResult>($"item {i}", Backtest)).ToValues(),
+            []
+        );
 
         Assert.Equal(12, page.AsSpan().Count("<figure>"));
         Assert.Contains("the first 12 of the 30 items", page, StringComparison.Ordinal);
@@ -51,7 +54,15 @@ public class PageTests
     public void A_report_is_the_same_each_time_and_under_any_locale()
     {
         var (usual, culture) = (ReportOf("orders"), CultureInfo.CurrentCulture);
-        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture = new("")
+        {
+            NumberFormat =
+            {
+                NumberDecimalSeparator = ",",
+                NumberGroupSeparator = ".",
+                NegativeSign = "−",
+            },
+        };
         try
         {
             Assert.Equal(usual, ReportOf("orders"));
@@ -94,12 +105,24 @@ public class PageTests
     }
 
     [Fact]
-    public void A_chart_in_a_cell_does_not_carry_plotly_js() => Assert.InRange(Cell(Plot.Band(Examples.Band, Demand, Law.Density)).Length, 5_000, 30_000);
+    public void A_chart_in_a_cell_does_not_carry_plotly_js() =>
+        Assert.InRange(Cell(Plot.Band(Examples.Band, Demand, Law.Density)).Length, 5_000, 30_000);
 
     [Fact]
     public void Rows_become_a_table_with_worded_headings()
     {
-        var grid = new[] { new { N = 10, TrueCost = 1.23456, Range = new Interval(1, 2), Error = Option<double>.None, Held = true, Weights = Values.Of(0.5, 0.25) } }.Tabulate();
+        var grid = new[]
+        {
+            new
+            {
+                N = 10,
+                TrueCost = 1.23456,
+                Range = new Interval(1, 2),
+                Error = Option<double>.None,
+                Held = true,
+                Weights = Values.Of(0.5, 0.25),
+            },
+        }.Tabulate();
 
         Assert.Equal(["N", "true cost", "range", "error", "held", "weights"], grid.Columns);
         Assert.Equal(["10", "1.235", "1 to 2", "", "yes", "0.5, 0.25"], grid.Rows[0].Select(entry => entry.Text));
@@ -111,9 +134,12 @@ public class PageTests
     {
         var context = new Watching();
         var charts = context.LoadFromAssemblyPath(typeof(Report).Assembly.Location);
-        object? Call(Type module, string name, object result) => charts.GetType(module.FullName!)!.GetMethod(name, [result.GetType()])!.Invoke(null, [result]);
+        object? Call(Type module, string name, object result) =>
+            charts.GetType(module.FullName!)!.GetMethod(name, [result.GetType()])!.Invoke(null, [result]);
 
-        Assert.All(new object[] { Order, Examples.Portfolio, Backtest, Examples.Study, Error }, result => Call(typeof(Summaries), "Summarize", result));
+        Assert.All(new object[] { Order, Examples.Portfolio, Backtest, Examples.Study, Error }, result =>
+            Call(typeof(Summaries), "Summarize", result)
+        );
         Assert.DoesNotContain(context.Wanted, name => name is "Plotly.NET" or "FSharp.Core");
 
         Call(typeof(Report), "Of", Examples.Study);

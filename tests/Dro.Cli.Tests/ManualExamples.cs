@@ -62,7 +62,8 @@ public class ManualExamples
             from limits in simplex.With(Constraint.Sum([8, 9], (0, 0.25), "the two riskiest"))
             from loss in Loss.MeanCVaR(returns.Dimension).Bind(cvar => cvar.Over(limits))
             from found in returns.Tune<double>(loss, [0, 0.001, 0.01, 0.1], (part, radius) =>
-                part.Wasserstein(radius).Bind(ball => ball.Minimize(loss)).Map(best => best.Decision))
+                part.Wasserstein(radius).Bind(ball => ball.Minimize(loss)).Map(best => best.Decision)
+            )
             select found;
 
         Assert.Equal((4, 0), (tuned.OrThrow().Scores.Count, tuned.OrThrow().Skipped));

@@ -6,31 +6,58 @@ namespace Dro.Cli.Tests;
 /// <summary>Keeps the manual true: its commands run, its C# is code that a test runs, and it names every option.</summary>
 public partial class ManualTests : Scratch
 {
-    private static readonly string[] Pages = [Path.Combine(Repository, "README.md"), .. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md")];
+    private static readonly string[] Pages =
+    [
+        Path.Combine(Repository, "README.md"),
+        .. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md"),
+    ];
 
     [Fact]
     public void Every_command_on_the_sample_data_runs()
     {
-        string[] lines = [.. Blocks("sh").SelectMany(block => block.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'))
-            .Select(line => line.Replace("dotnet run --project src/Dro.Cli -- ", "dro ", StringComparison.Ordinal))
-            .Where(line => line.StartsWith("dro ", StringComparison.Ordinal) && line.Contains("notebooks/data/", StringComparison.Ordinal))];
+        string[] lines =
+        [
+            .. Blocks("sh")
+                .SelectMany(block => block.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'))
+                .Select(line => line.Replace("dotnet run --project src/Dro.Cli -- ", "dro ", StringComparison.Ordinal))
+                .Where(line =>
+                    line.StartsWith("dro ", StringComparison.Ordinal)
+                    && line.Contains("notebooks/data/", StringComparison.Ordinal)
+                ),
+        ];
 
         Assert.True(lines.Length >= 8);
-        Assert.All(lines, line => Assert.Equal(0, Dro(Word().Matches(line).Skip(1).Select(word => word.Value.Trim('"'))
-            .Select(word => word.StartsWith("notebooks/", StringComparison.Ordinal) ? $"~/{word}" : word.EndsWith(".html", StringComparison.Ordinal) ? $"./{word}" : word)).Exit));
+        Assert.All(lines, line => Assert.Equal(
+                0,
+                Dro(
+                    Word()
+                        .Matches(line)
+                        .Skip(1)
+                        .Select(word => word.Value.Trim('"'))
+                        .Select(word =>
+                            word.StartsWith("notebooks/", StringComparison.Ordinal) ? $"~/{word}"
+                            : word.EndsWith(".html", StringComparison.Ordinal) ? $"./{word}"
+                            : word
+                        )
+                ).Exit
+            ));
     }
 
     [Fact]
-    public void The_output_in_the_readme_is_what_its_first_command_prints() => Assert.StartsWith(
-        Blocks("text").First(),
-        Dro("newsvendor ~/notebooks/data/demand.csv --shortage 19 --holding 1").Out,
-        StringComparison.Ordinal);
+    public void The_output_in_the_readme_is_what_its_first_command_prints() =>
+        Assert.StartsWith(
+            Blocks("text").First(),
+            Dro("newsvendor ~/notebooks/data/demand.csv --shortage 19 --holding 1").Out,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Every_block_of_code_is_one_that_the_examples_run()
     {
         static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
-        var examples = Squeezed(File.ReadAllText(Path.Combine(Repository, "tests", "Dro.Cli.Tests", "ManualExamples.cs")));
+        var examples = Squeezed(
+            File.ReadAllText(Path.Combine(Repository, "tests", "Dro.Cli.Tests", "ManualExamples.cs"))
+        );
 
         Assert.NotEmpty(Blocks("csharp"));
         Assert.All(Blocks("csharp"), block => Assert.Contains(Squeezed(block), examples, StringComparison.Ordinal));
@@ -39,14 +66,21 @@ public partial class ManualTests : Scratch
     [Fact]
     public void Every_option_is_described()
     {
-        static IEnumerable<Option> Options(Command command) => command.Options.Concat(command.Subcommands.SelectMany(Options));
+        static IEnumerable<Option> Options(Command command) =>
+            command.Options.Concat(command.Subcommands.SelectMany(Options));
         var manual = string.Concat(Pages.Select(File.ReadAllText));
 
-        Assert.All(Options(App.Root(new(() => Stream.Null, TextWriter.Null, TextWriter.Null, false, () => default))), option => Assert.Matches($"`{option.Name}[ `]", manual));
+        Assert.All(
+            Options(App.Root(new(() => Stream.Null, TextWriter.Null, TextWriter.Null, false, () => default))),
+            option => Assert.Matches($"`{option.Name}[ `]", manual)
+        );
     }
 
     private static IEnumerable<string> Blocks(string language) =>
-        Pages.SelectMany(page => Block().Matches(File.ReadAllText(page))).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+        Pages
+            .SelectMany(page => Block().Matches(File.ReadAllText(page)))
+            .Where(block => block.Groups[1].Value == language)
+            .Select(block => block.Groups[2].Value);
 
     [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex Block();

@@ -6,7 +6,9 @@ public class NewsvendorCommandTests : Scratch
 {
     private const string Bakery = "newsvendor ~/notebooks/data/demand.csv --shortage 19 --holding 1";
 
-    private static readonly string TwoPeaks = "peaks\n" + string.Concat(Enumerable.Range(0, 300).Select(i => $"{(i * 37 % 11 < 5 ? 10 : 70) + (i * i % 7)}\n"));
+    private static readonly string TwoPeaks =
+        "peaks\n"
+        + string.Concat(Enumerable.Range(0, 300).Select(i => $"{(i * 37 % 11 < 5 ? 10 : 70) + (i * i % 7)}\n"));
 
     [Fact]
     public void Every_column_is_planned_with_the_promised_fields()
@@ -14,17 +16,43 @@ public class NewsvendorCommandTests : Scratch
         var ran = Dro($"{Bakery} --json");
 
         Assert.Equal(0, ran.Exit);
-        Assert.Equal(["bread", "croissants", "cake"], ran.Json.GetProperty("items").EnumerateArray().Select(item => item.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["bread", "croissants", "cake"],
+            ran.Json.GetProperty("items").EnumerateArray().Select(item => item.GetProperty("name").GetString())
+        );
         Assert.Superset(
-            new HashSet<string> { "name", "observations", "method", "order", "worstCaseCost", "gap", "confidence", "guarantee", "assumptions", "warnings" },
-            ran.Item.EnumerateObject().Select(field => field.Name).ToHashSet());
-        Assert.Equal(("shape-set", "finite-sample", 60), (ran.Item.GetProperty("method").GetString(), ran.Item.GetProperty("guarantee").GetString(), ran.Item.GetProperty("observations").GetInt32()));
+            new HashSet<string>
+            {
+                "name",
+                "observations",
+                "method",
+                "order",
+                "worstCaseCost",
+                "gap",
+                "confidence",
+                "guarantee",
+                "assumptions",
+                "warnings",
+            },
+            ran.Item.EnumerateObject().Select(field => field.Name).ToHashSet()
+        );
+        Assert.Equal(
+            ("shape-set", "finite-sample", 60),
+            (
+                ran.Item.GetProperty("method").GetString(),
+                ran.Item.GetProperty("guarantee").GetString(),
+                ran.Item.GetProperty("observations").GetInt32()
+            )
+        );
         Assert.Contains("'date'", ran.Error, StringComparison.Ordinal);
     }
 
     [Theory]
     [InlineData("--method shape-band --support 0 200 --mode 80 --max-density 0.1", "finite-sample")]
-    [InlineData("--method shape-band --support 0 200 --mode-between 60 100 --max-density 0.1 --group-size 10 --solver sgd", "finite-sample")]
+    [InlineData(
+        "--method shape-band --support 0 200 --mode-between 60 100 --max-density 0.1 --group-size 10 --solver sgd",
+        "finite-sample"
+    )]
     [InlineData("--method kernel-band", "asymptotic")]
     [InlineData("--method kernel-band --kernel tricube --smoothing 0.5 --free-mass 0.05", "none")]
     [InlineData("--method kernel-band --bandwidth 5 --delta 0.001", "none")]
@@ -39,13 +67,16 @@ public class NewsvendorCommandTests : Scratch
 
         Assert.Equal(guarantee, item.GetProperty("guarantee").GetString());
         Assert.InRange(item.GetProperty("order").GetInt32(), 100, 200);
-        Assert.True(item.GetProperty("worstCaseCost").GetDouble() >= item.GetProperty("historyCost").GetDouble() - 1e-9);
+        Assert.True(
+            item.GetProperty("worstCaseCost").GetDouble() >= item.GetProperty("historyCost").GetDouble() - 1e-9
+        );
     }
 
     [Fact]
     public void The_table_sets_an_own_order_beside_the_robust_one_and_the_sample_averages()
     {
-        var lines = Dro("newsvendor - --shortage 3 --holding 1 --order 5 --support 0 10", "sold\n2\n4\n6\n8\n").Out.Split('\n');
+        var lines = Dro("newsvendor - --shortage 3 --holding 1 --order 5 --support 0 10", "sold\n2\n4\n6\n8\n")
+            .Out.Split('\n');
 
         Assert.Matches(@"^sold +4 +yours +5 +[\d.]+ +4 +finite-sample, 95%$", lines[2]);
         Assert.Contains("robust (shape-set)", lines[3], StringComparison.Ordinal);
@@ -55,16 +86,31 @@ public class NewsvendorCommandTests : Scratch
     [Fact]
     public void A_rejected_default_shape_warns_and_a_rejected_stated_one_exits_with_3()
     {
-        var (plain, stated) = (Dro("newsvendor - --shortage 19 --holding 1", TwoPeaks), Dro("newsvendor - --shortage 19 --holding 1 --shape unimodal", TwoPeaks));
+        var (plain, stated) = (
+            Dro("newsvendor - --shortage 19 --holding 1", TwoPeaks),
+            Dro("newsvendor - --shortage 19 --holding 1 --shape unimodal", TwoPeaks)
+        );
 
         Assert.Equal((0, 3), (plain.Exit, stated.Exit));
-        Assert.Contains("warning: At 95% confidence the data contradict a single peak", plain.Error, StringComparison.Ordinal);
-        Assert.Contains("error: peaks: At 95% confidence the data contradict a single peak: they ", stated.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "warning: At 95% confidence the data contradict a single peak",
+            plain.Error,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "error: peaks: At 95% confidence the data contradict a single peak: they ",
+            stated.Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_stray_value_is_named() =>
-        Assert.Contains("Observation 3 is 9999", Dro("newsvendor - --shortage 19 --holding 1", "sold\n18\n22\n9999\n20\n25\n17\n21\n").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Observation 3 is 9999",
+            Dro("newsvendor - --shortage 19 --holding 1", "sold\n18\n22\n9999\n20\n25\n17\n21\n").Error,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_item_that_fails_does_not_stop_the_others()
@@ -109,7 +155,15 @@ public class NewsvendorCommandTests : Scratch
         var expected = Dro(line);
         try
         {
-            CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" } };
+            CultureInfo.CurrentCulture = new("")
+            {
+                NumberFormat =
+                {
+                    NumberDecimalSeparator = ",",
+                    NumberGroupSeparator = ".",
+                    NegativeSign = "−",
+                },
+            };
             Assert.Equal(expected, Dro(line));
         }
         finally
@@ -122,13 +176,21 @@ public class NewsvendorCommandTests : Scratch
     public void Names_stay_text_in_every_output()
     {
         const string Name = "=1+1\u001b[31m</script><b>";
-        var ran = Dro("newsvendor - --shortage 3 --holding 1 --csv ./out.csv --report ./out.html", $"{Name},other\n2,1\n4,5\n6,3\n");
+        var ran = Dro(
+            "newsvendor - --shortage 3 --holding 1 --csv ./out.csv --report ./out.html",
+            $"{Name},other\n2,1\n4,5\n6,3\n"
+        );
 
         Assert.Equal(0, ran.Exit);
         Assert.DoesNotContain('\u001b', ran.Out + ran.Error);
         Assert.StartsWith("'=1+1", Read("out.csv").Split('\n')[1], StringComparison.Ordinal);
         Assert.DoesNotContain("</script><b>", Read("out.html"), StringComparison.Ordinal);
-        Assert.Equal(Name, Dro("newsvendor - --shortage 3 --holding 1 --json", $"{Name},other\n2,1\n4,5\n6,3\n").Item.GetProperty("name").GetString());
+        Assert.Equal(
+            Name,
+            Dro("newsvendor - --shortage 3 --holding 1 --json", $"{Name},other\n2,1\n4,5\n6,3\n")
+                .Item.GetProperty("name")
+                .GetString()
+        );
     }
 
     [Fact]
@@ -145,7 +207,10 @@ public class NewsvendorCommandTests : Scratch
     public void A_backtest_runs_in_time_order_whatever_the_files()
     {
         string[] rows = [.. new[] { 5, 1, 7, 4, 9, 2 }.Select((sold, day) => $"2026-01-0{day + 1},{sold}\n")];
-        var ran = Dro("backtest newsvendor - --window 3 --shortage 1 --holding 1 --method saa --json", "day,sold\n" + string.Concat(rows.Reverse()));
+        var ran = Dro(
+            "backtest newsvendor - --window 3 --shortage 1 --holding 1 --method saa --json",
+            "day,sold\n" + string.Concat(rows.Reverse())
+        );
 
         Assert.Equal(11 / 3.0, ran.Item.GetProperty("methods")[0].GetProperty("cost").GetDouble(), 1e-12);
     }

@@ -10,17 +10,37 @@ public class PortfolioCommandTests : Scratch
         var json = Dro(Funds).Json;
 
         Assert.Superset(
-            new HashSet<string> { "weights", "observations", "method", "worstCaseCost", "gap", "guarantee", "assumptions", "warnings" },
-            json.EnumerateObject().Select(field => field.Name).ToHashSet());
+            new HashSet<string>
+            {
+                "weights",
+                "observations",
+                "method",
+                "worstCaseCost",
+                "gap",
+                "guarantee",
+                "assumptions",
+                "warnings",
+            },
+            json.EnumerateObject().Select(field => field.Name).ToHashSet()
+        );
         Assert.Equal(1, Weights(json).Values.Sum(), 1e-9);
-        Assert.Equal(2, json.GetProperty("tuning").EnumerateArray().Count(score => score.GetProperty("chosen").GetBoolean()));
+        Assert.Equal(
+            2,
+            json.GetProperty("tuning").EnumerateArray().Count(score => score.GetProperty("chosen").GetBoolean())
+        );
     }
 
     [Fact]
     public void Every_limit_binds()
     {
-        var weights = Weights(Dro($"{Funds} --method saa --min-weight -0.1 --max-weight 0.5 --bound gold=0.2: --group bonds+gold=:0.6").Json);
-        var moved = Weights(Dro($"{Funds} --smoothing 0.3 --free-mass 0 --holdings emerging=0.5,property=0.5 --max-turnover 0.4").Json);
+        var weights = Weights(
+            Dro(
+                $"{Funds} --method saa --min-weight -0.1 --max-weight 0.5 --bound gold=0.2: --group bonds+gold=:0.6"
+            ).Json
+        );
+        var moved = Weights(
+            Dro($"{Funds} --smoothing 0.3 --free-mass 0 --holdings emerging=0.5,property=0.5 --max-turnover 0.4").Json
+        );
 
         Assert.All(weights.Values, weight => Assert.InRange(weight, -0.1 - 1e-9, 0.5 + 1e-9));
         Assert.Equal(0.6, weights["bonds"] + weights["gold"], 1e-7);
@@ -32,14 +52,35 @@ public class PortfolioCommandTests : Scratch
     public void Own_weights_are_scored_on_returns_formed_from_prices()
     {
         // The first asset returns 10%, −10% and 0; the worst third of half of that is a loss of 5%.
-        var json = Dro(["portfolio", "-", "--prices", "--json", "--method", "saa", "--tail", "0.3", "--weights", "a, inc=0.5,cash=0.5"], "\"a, inc\",cash\n100,5\n110,5\n99,5\n99,5\n").Json;
+        var json = Dro(
+            [
+                "portfolio",
+                "-",
+                "--prices",
+                "--json",
+                "--method",
+                "saa",
+                "--tail",
+                "0.3",
+                "--weights",
+                "a, inc=0.5,cash=0.5",
+            ],
+            "\"a, inc\",cash\n100,5\n110,5\n99,5\n99,5\n"
+        ).Json;
 
-        Assert.Equal((3, 0.05), (json.GetProperty("observations").GetInt32(), Math.Round(json.GetProperty("cvar").GetDouble(), 12)));
+        Assert.Equal(
+            (3, 0.05),
+            (json.GetProperty("observations").GetInt32(), Math.Round(json.GetProperty("cvar").GetDouble(), 12))
+        );
     }
 
     [Theory]
     [InlineData("--max-weight 0.1", 3, "maximum weights of the 6 assets sum to 0.6")]
-    [InlineData("--group bonds+gold=0.7: --group property+emerging=0.4:", 3, "the group bonds+gold=0.7: together with the group property+emerging=0.4:")]
+    [InlineData(
+        "--group bonds+gold=0.7: --group property+emerging=0.4:",
+        3,
+        "the group bonds+gold=0.7: together with the group property+emerging=0.4:"
+    )]
     [InlineData("--bound silver=0:1", 2, "'silver', which is not an asset")]
     [InlineData("--group bonds=1", 2, "NAME+NAME=LOW:HIGH")]
     [InlineData("--weights gold=0.4", 2, "sum to 0.4")]
@@ -59,11 +100,19 @@ public class PortfolioCommandTests : Scratch
 
     [Fact]
     public void Prices_given_as_returns_name_the_option() =>
-        Assert.Contains("--prices", Dro("portfolio -", "a,b\n100,20\n101,21\n99,22\n103,20\n").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "--prices",
+            Dro("portfolio -", "a,b\n100,20\n101,21\n99,22\n103,20\n").Error,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("a,b\n1.9%,1.1\n-0.4%,-0.7\n0.3%,0.2\n", 0, "percent signs of 'a'")]
-    [InlineData("a,b\n1.9,1.1\n-0.4,-99.99\n0.3,0.2\n0.1,-0.6\n-1.2,0.9\n0.5,0.4\n", 0, "Observation 2 of 'b' is -99.99")]
+    [InlineData(
+        "a,b\n1.9,1.1\n-0.4,-99.99\n0.3,0.2\n0.1,-0.6\n-1.2,0.9\n0.5,0.4\n",
+        0,
+        "Observation 2 of 'b' is -99.99"
+    )]
     [InlineData("Open,High,Low,Close\n5,7,4,6\n6,8,5,7\n7,9,5,5\n", 2, "one asset's quotes")]
     public void A_file_that_would_answer_the_wrong_question_is_flagged(string text, int exit, string hint)
     {
@@ -74,5 +123,7 @@ public class PortfolioCommandTests : Scratch
     }
 
     private static Dictionary<string, double> Weights(System.Text.Json.JsonElement json) =>
-        json.GetProperty("weights").EnumerateObject().ToDictionary(asset => asset.Name, asset => asset.Value.GetDouble());
+        json.GetProperty("weights")
+            .EnumerateObject()
+            .ToDictionary(asset => asset.Name, asset => asset.Value.GetDouble());
 }

@@ -35,10 +35,24 @@ public abstract class Scratch : IDisposable
         using var output = new StringWriter();
         using var error = new StringWriter();
         var exit = App.Run(
-            [.. words.Select(word => word.StartsWith("./", StringComparison.Ordinal) ? PathOf(word[2..]) : word.StartsWith("~/", StringComparison.Ordinal) ? Path.Combine(Repository, word[2..]) : word)],
-            new(() => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(input)), output, error, ShowsProgress: false, () => CancellationToken.None));
+            [
+                .. words.Select(word =>
+                    word.StartsWith("./", StringComparison.Ordinal) ? PathOf(word[2..])
+                    : word.StartsWith("~/", StringComparison.Ordinal) ? Path.Combine(Repository, word[2..])
+                    : word
+                ),
+            ],
+            new(
+                () => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(input)),
+                output,
+                error,
+                ShowsProgress: false,
+                () => CancellationToken.None
+            )
+        );
         return new(exit, output.ToString(), error.ToString());
     }
 
-    private static string FindRepository(string from) => File.Exists(Path.Combine(from, "Dro.sln")) ? from : FindRepository(Path.GetDirectoryName(from)!);
+    private static string FindRepository(string from) =>
+        File.Exists(Path.Combine(from, "Dro.sln")) ? from : FindRepository(Path.GetDirectoryName(from)!);
 }

@@ -22,7 +22,13 @@ public class StudyCommandTests : Scratch
             Assert.Equal(text, Read("torn.jsonl"));
         }
 
-        Assert.All([1, 2, 3], part => Assert.Contains("of the study's 4 trials", Dro($"{Small} --shard {part}/3 --out ./{part}.jsonl").Error, StringComparison.Ordinal));
+        Assert.All([1, 2, 3], part =>
+            Assert.Contains(
+                "of the study's 4 trials",
+                Dro($"{Small} --shard {part}/3 --out ./{part}.jsonl").Error,
+                StringComparison.Ordinal
+            )
+        );
         Assert.Equal(whole, Dro("study merge ./3.jsonl ./1.jsonl ./2.jsonl ./1.jsonl --out ./merged.jsonl --json"));
         Assert.Equal(text, Read("merged.jsonl"));
 
@@ -47,7 +53,9 @@ public class StudyCommandTests : Scratch
         foreach (var (text, hint) in files)
         {
             Write("kept", text);
-            Assert.All([Dro($"{Small} --out ./kept"), Dro("study merge ./own.jsonl --out ./kept")], ran => Assert.Equal((2, true), (ran.Exit, ran.Error.Contains(hint, StringComparison.Ordinal))));
+            Assert.All([Dro($"{Small} --out ./kept"), Dro("study merge ./own.jsonl --out ./kept")], ran =>
+                Assert.Equal((2, true), (ran.Exit, ran.Error.Contains(hint, StringComparison.Ordinal)))
+            );
             Assert.Equal(text, Read("kept"));
         }
     }
@@ -64,7 +72,10 @@ public class StudyCommandTests : Scratch
         var journal = StudyJournal.Read(PathOf("stored.jsonl")).OrThrow();
 
         Assert.Equal(Study.Of(StudyKind.Newsvendor, 2, -7, [10], [0.8]).OrThrow(), journal.Study);
-        Assert.Equal(new Trial(new("beta", 10, 1), [new("ks", 70.25, 150.5), new("shape-band", default, default, 5)]), Assert.Single(journal.Trials));
+        Assert.Equal(
+            new Trial(new("beta", 10, 1), [new("ks", 70.25, 150.5), new("shape-band", default, default, 5)]),
+            Assert.Single(journal.Trials)
+        );
         Assert.Equal(Stored, journal.ToJsonLines());
     }
 
@@ -78,12 +89,18 @@ public class StudyCommandTests : Scratch
         var rerun = study.RunTrials([study.TrialIds[0], study.TrialIds[250]]).OrThrow();
 
         Assert.Equal((Study.Of(study.Kind).OrThrow(), study.TrialIds.Count), (study, trials.Count));
-        Assert.All(rerun, trial => Assert.All(
-            trial.Outcomes.Zip(trials.Single(stored => stored.Id == trial.Id).Outcomes, (now, then) => (Now: now.Cost.IfNone(0), Then: then.Cost.IfNone(0))),
-            cost => Assert.Equal(cost.Then, cost.Now, 1e-3 * Math.Abs(cost.Then))));
+        Assert.All(rerun, trial =>
+            Assert.All(
+                trial.Outcomes.Zip(trials.Single(stored => stored.Id == trial.Id).Outcomes, (now, then) =>
+                    (Now: now.Cost.IfNone(0), Then: then.Cost.IfNone(0))
+                ),
+                cost => Assert.Equal(cost.Then, cost.Now, 1e-3 * Math.Abs(cost.Then))
+            )
+        );
         foreach (var rows in study.Summarize(trials).Rows.GroupBy(row => row.Size))
         {
-            double Regret(string method) => rows.Where(row => row.Method == method).Sum(row => row.Regret / Math.Abs(row.Optimum));
+            double Regret(string method) =>
+                rows.Where(row => row.Method == method).Sum(row => row.Regret / Math.Abs(row.Optimum));
             Assert.InRange(Regret(ours) / Regret(rival), 0, rows.Key == 80 ? 1 : ratio);
         }
     }

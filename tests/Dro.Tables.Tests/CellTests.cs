@@ -41,13 +41,21 @@ public class CellTests
     {
         var items = Parsed($"a\tb\n4.5\t1\n{cell}\t9\n6.5\t3\n").Items().OrThrow();
 
-        Assert.StartsWith($"Row 3 of column 'a' holds '{cell}'", items[0].Sample.Error().Cause, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"Row 3 of column 'a' holds '{cell}'",
+            items[0].Sample.Error().Cause,
+            StringComparison.Ordinal
+        );
         Assert.Equal([1, 9, 3], items[1].Sample.OrThrow().Values.ToArray());
     }
 
     [Fact]
     public void A_percentage_that_lost_its_sign_is_a_bad_cell() =>
-        Assert.StartsWith("Row 3 of column 'a' holds '3'", Parsed("a\n5%\n3\n4%\n").Column("a").Error().Cause, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Row 3 of column 'a' holds '3'",
+            Parsed("a\n5%\n3\n4%\n").Column("a").Error().Cause,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("")]
@@ -82,13 +90,17 @@ public class CellTests
     [InlineData("Q2 2024", "2024-04-01")]
     [InlineData("2024-W11", "2024-03-11")]
     public void Dates_are_read_in_their_common_spellings(string cell, string iso) =>
-        Assert.Equal(["2020-01-01", iso], Parsed($"when\ta\n{cell}\t5\n2020-01-01\t7\n").Returns().OrThrow().Periods.ToArray());
+        Assert.Equal(
+            ["2020-01-01", iso],
+            Parsed($"when\ta\n{cell}\t5\n2020-01-01\t7\n").Returns().OrThrow().Periods.ToArray()
+        );
 
     [Theory]
     [InlineData("a;b\n1.250;5\n987;6\n")]
     [InlineData("a\n1,250\n987\n")]
     [InlineData("a\tb\n1,250\t5\n1,987\t6\n")]
-    public void A_mark_that_may_group_thousands_is_asked_about(string text) => Parsed(text).Column("a").AssertAsksFor("decimal");
+    public void A_mark_that_may_group_thousands_is_asked_about(string text) =>
+        Parsed(text).Column("a").AssertAsksFor("decimal");
 
     [Theory]
     [InlineData("a;b\n1.250;5\n987;6\n", DecimalMark.Comma, "a: 1250 987; b: 5 6")]
@@ -96,6 +108,9 @@ public class CellTests
     [InlineData("a;b\n1.250;5,5\n987;6\n", null, "a: 1250 987; b: 5.5 6")]
     [InlineData("a,b\n1.250,5\n987,6\n", null, "a: 1.25 987; b: 5 6")]
     [InlineData("a,b\n\"1,250\",5\n987,6\n", null, "a: 1250 987; b: 5 6")]
-    public void The_option_the_other_cells_or_the_separator_settle_the_mark(string text, DecimalMark? mark, string expected) =>
-        Assert.Equal(expected, Parsed(text, new() { Decimal = mark }).Shown());
+    public void The_option_the_other_cells_or_the_separator_settle_the_mark(
+        string text,
+        DecimalMark? mark,
+        string expected
+    ) => Assert.Equal(expected, Parsed(text, new() { Decimal = mark }).Shown());
 }

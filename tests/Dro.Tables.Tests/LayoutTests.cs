@@ -22,7 +22,10 @@ public class LayoutTests
     [InlineData(",0,1\n0,5,6\n1,7,8\n2,9,1\n", "0: 5 7 9; 1: 6 8 1")]
     [InlineData("Account,12345\nCurrency,EUR\n\nday,qty\nMon,5\nTue,6\nWed,8\n", "qty: 5 6 8")]
     [InlineData("Price,Close,Close\nTicker,A,B\nDate,,\n2024-01-02,5,7\n2024-01-03,6,8\n", "A: 5 6; B: 7 8")]
-    [InlineData("date,Close,Close,Open\n,A,B,A\n2024-01-02,5,7,1\n2024-01-03,6,8,3\n", "Close A: 5 6; Close B: 7 8; Open A: 1 3")]
+    [InlineData(
+        "date,Close,Close,Open\n,A,B,A\n2024-01-02,5,7,1\n2024-01-03,6,8,3\n",
+        "Close A: 5 6; Close B: 7 8; Open A: 1 3"
+    )]
     [InlineData("date,a\n,-\n2024-01-02,5\n2024-01-03,6\n", "a: 5 6")]
     [InlineData("a,b\n1,2\n# a remark\na,b\n5,7\n", "a: 1 5; b: 2 7")]
     [InlineData("a,a,A\n1,2,3\n4,5,9\n", "a: 1 4; a (2): 2 5; A: 3 9")]
@@ -46,7 +49,8 @@ public class LayoutTests
     [InlineData("store,online\n5,7\n3,2\n6,9\n", "store: 5 3 6; online: 7 2 9")]
     [InlineData("data\n45000\n41000\n47000\n", "data: 45000 41000 47000")]
     [InlineData("index,T,DOW\n0.01,0.02,0.5\n-0.01,0.03,0.25\n", "index: 0.01 -0.01; T: 0.02 0.03; DOW: 0.5 0.25")]
-    public void Data_that_looks_like_labels_or_totals_is_kept(string text, string expected) => Assert.Equal(expected, Parsed(text).Shown());
+    public void Data_that_looks_like_labels_or_totals_is_kept(string text, string expected) =>
+        Assert.Equal(expected, Parsed(text).Shown());
 
     [Theory]
     [InlineData("12,5\n13,25\n", "separator")]
@@ -61,7 +65,8 @@ public class LayoutTests
     [InlineData("a\n1\n2\n1\n1\n5\n", "totals")]
     [InlineData("date,a\n2024-01-01,5\n2024-01-02,6\nYhteensä,12\n", "totals")]
     [InlineData("date,a\n2024-01-01,5\n2024-01-02,6\n,11\n2024-02-01,7\n2024-02-02,9\n,16\n", "totals")]
-    public void What_could_be_misread_is_refused_with_its_option(string text, string setting) => Table.Parse(text).AssertAsksFor(setting);
+    public void What_could_be_misread_is_refused_with_its_option(string text, string setting) =>
+        Table.Parse(text).AssertAsksFor(setting);
 
     [Fact]
     public void The_options_settle_it()
@@ -70,7 +75,10 @@ public class LayoutTests
         Assert.Equal("column 1: 12.5 13.25", Parsed("12,5\n13,25\n", new() { Decimal = DecimalMark.Comma }).Shown());
         Assert.Equal("column 1: 12 13; column 2: 5 25", Parsed("12,5\n13,25\n", new() { Separator = "comma" }).Shown());
         Assert.Equal("0: 5 8; 1: 6 9; 2: 7 1", Parsed("0,1,2\n5,6,7\n8,9,1\n", new() { Header = true }).Shown());
-        Assert.Equal("column 1: 0 5; column 2: 1 6; column 3: 2 7", Parsed("0,1,2\n5,6,7\n", new() { Header = false }).Shown());
+        Assert.Equal(
+            "column 1: 0 5; column 2: 1 6; column 3: 2 7",
+            Parsed("0,1,2\n5,6,7\n", new() { Header = false }).Shown()
+        );
         Assert.Equal("a: 1 2 1 1", Parsed("a\n1\n2\n1\n1\n5\n", new() { Totals = true }).Shown());
         Assert.Equal("a: 1 2 1 1 5", Parsed("a\n1\n2\n1\n1\n5\n", new() { Totals = false }).Shown());
         Assert.Equal("rye: 4 6", Parsed("17\nBakery\nrye\n4\n6\n", new() { Skip = 2 }).Shown());
@@ -86,10 +94,19 @@ public class LayoutTests
 
     [Fact]
     public void A_second_table_is_not_joined_to_the_first() =>
-        Assert.StartsWith("Another table", Table.Parse(",a\n202401,2.5\n202402,1.5\n\nAnnual\n,a\n2024,30.5\n").Error().Cause, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Another table",
+            Table.Parse(",a\n202401,2.5\n202402,1.5\n\nAnnual\n,a\n2024,30.5\n").Error().Cause,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void An_unclosed_quote_names_its_row() => Assert.StartsWith("Row 2 has a quote", Table.Parse("a,b\n1,\"2\n3,4\n").Error().Cause, StringComparison.Ordinal);
+    public void An_unclosed_quote_names_its_row() =>
+        Assert.StartsWith(
+            "Row 2 has a quote",
+            Table.Parse("a,b\n1,\"2\n3,4\n").Error().Cause,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Names_match_in_any_case_and_a_column_that_was_left_out_can_be_named()

@@ -7,16 +7,24 @@ public class LimitTests
 
     [Fact]
     public void Too_many_cells_are_refused_though_most_are_empty() =>
-        AssertTooLarge(Line(Limits.Columns) + string.Concat(Enumerable.Repeat("1;2\n", Limits.Cells / Limits.Columns)), "cells");
+        AssertTooLarge(
+            Line(Limits.Columns) + string.Concat(Enumerable.Repeat("1;2\n", Limits.Cells / Limits.Columns)),
+            "cells"
+        );
 
     [Theory]
     [InlineData(1)]
     [InlineData(3)]
-    public void Too_long_a_row_is_refused(int times) => AssertTooLarge(new string('1', (times * Limits.RowLength) + 1), "characters");
+    public void Too_long_a_row_is_refused(int times) =>
+        AssertTooLarge(new string('1', (times * Limits.RowLength) + 1), "characters");
 
     [Fact]
     public void A_long_file_too_sparse_to_lay_out_is_refused() =>
-        AssertTooLarge("t,item,qty\n" + string.Concat(Enumerable.Range(0, 8000).Select(i => $"{i},A{i},5\n")), "cells", new() { By = "item" });
+        AssertTooLarge(
+            "t,item,qty\n" + string.Concat(Enumerable.Range(0, 8000).Select(i => $"{i},A{i},5\n")),
+            "cells",
+            new() { By = "item" }
+        );
 
     [Fact]
     public void Too_many_bytes_are_refused_unread()

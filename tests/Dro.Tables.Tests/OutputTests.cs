@@ -15,20 +15,34 @@ public sealed class OutputTests : IDisposable
     [InlineData("a\u009Bb\u202Ec\u2066", "a\uFFFDb\uFFFDc\uFFFD")]
     [InlineData("a\nb\tc\u2028d", "a b c d")]
     [InlineData("café 面包 👨‍💻", "café 面包 👨‍💻")]
-    public void Text_cannot_act_on_a_terminal(string text, string expected) => Assert.Equal(expected, SafeText.ForTerminal(text));
+    public void Text_cannot_act_on_a_terminal(string text, string expected) =>
+        Assert.Equal(expected, SafeText.ForTerminal(text));
 
     [Fact]
     public void Messages_hold_no_control_codes()
     {
         var table = Reading.Parsed("a\u001B[2J,b\u0007\n1,x\n\u001B]0;,y\n3,z\n");
 
-        Assert.DoesNotContain(string.Concat(table.Notes) + table.Items().OrThrow()[0].Sample.Error().Message, char.IsControl);
+        Assert.DoesNotContain(
+            string.Concat(table.Notes) + table.Items().OrThrow()[0].Sample.Error().Message,
+            char.IsControl
+        );
     }
 
     [Fact]
-    public void Csv_holds_no_formulas_and_keeps_numbers_as_numbers() => Assert.Equal(
-        "item,'@order\n'=1+1,-1.5\n' -x,3\n\"a,\"\"b\"\"\",\n\"x;=1\",\n",
-        Output.Csv(["item", "@order"], [["=1+1", -1.5], ["\t-x", 3], ["a,\"b\"", double.NaN], ["x;=1", default]]));
+    public void Csv_holds_no_formulas_and_keeps_numbers_as_numbers() =>
+        Assert.Equal(
+            "item,'@order\n'=1+1,-1.5\n' -x,3\n\"a,\"\"b\"\"\",\n\"x;=1\",\n",
+            Output.Csv(
+                ["item", "@order"],
+                [
+                    ["=1+1", -1.5],
+                    ["\t-x", 3],
+                    ["a,\"b\"", double.NaN],
+                    ["x;=1", default],
+                ]
+            )
+        );
 
     [Fact]
     public void Writing_replaces_the_file_and_leaves_no_draft()

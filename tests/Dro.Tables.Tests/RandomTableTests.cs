@@ -10,17 +10,43 @@ public class RandomTableTests
         from separator in Pick(",", ";", "\t", "|", "  ")
         from marks in Pick((".", ""), (".", ","), (".", "'"), (",", ""), (",", "."), (",", "\u00A0"))
         from number in Pick("#,0.00", "#,0.00;(#,0.00)", "$#,0.00", "#,0.00 €;−#,0.00 €", "0.0000000E+00", "#,0%")
-        from date in Pick(null, "yyyy-MM-dd", "dd.MM.yyyy", "M/d/yyyy", "d-MMM-yy", "MMMM d, yyyy", "yyyyMMdd", "yyyy-MM-dd HH:mm:ss")
+        from date in Pick(
+            null,
+            "yyyy-MM-dd",
+            "dd.MM.yyyy",
+            "M/d/yyyy",
+            "d-MMM-yy",
+            "MMMM d, yyyy",
+            "yyyyMMdd",
+            "yyyy-MM-dd HH:mm:ss"
+        )
         from missing in Pick("", "NA", "#N/A", "null", "-")
         from lineEnd in Pick("\n", "\r\n", "\r")
-        from encoding in Pick<Encoding>(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode)
+        from encoding in Pick<Encoding>(
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode
+        )
         from habits in Gen.Int[0, 63]
-        select new Dialect(separator, new() { NumberDecimalSeparator = marks.Item1, NumberGroupSeparator = marks.Item2 }, number, date, missing, lineEnd, encoding, (Habits)habits);
+        select new Dialect(
+            separator,
+            new() { NumberDecimalSeparator = marks.Item1, NumberGroupSeparator = marks.Item2 },
+            number,
+            date,
+            missing,
+            lineEnd,
+            encoding,
+            (Habits)habits
+        );
 
     private static readonly Gen<decimal?[][]> Tables =
         from columns in Gen.Int[1, 5]
         from full in Gen.Int[-500_000, 500_000].Select(cents => (decimal?)(cents / 100m)).Array[columns].Array[3]
-        from rest in Gen.Int[-500_000, 500_000].Select(cents => cents % 7 == 0 ? null : (decimal?)(cents / 100m)).Array[columns].Array[0, 20]
+        from rest in Gen.Int[-500_000, 500_000]
+            .Select(cents => cents % 7 == 0 ? null : (decimal?)(cents / 100m))
+            .Array[columns]
+            .Array[0, 20]
         select (decimal?[][])[.. full, .. rest];
 
     [Flags]
@@ -36,42 +62,112 @@ public class RandomTableTests
 
     [Fact]
     public void A_random_table_in_a_random_dialect_is_read_back() => Seeded(Gen.Select(Tables, Dialects), 1500, drawn =>
-    {
-        var (rows, dialect) = drawn;
-        var text = dialect.Write(rows);
-        var read = Table.Read(new MemoryStream([.. dialect.Encoding.GetPreamble(), .. dialect.Encoding.GetBytes(text)]));
-
-        // Percentages have no decimals here, so a mark in them cannot be told from one that groups thousands.
-        if (dialect.Number.EndsWith('%'))
         {
-            read = Table.Parse(text, new() { Decimal = dialect.Marks.NumberDecimalSeparator == "." ? DecimalMark.Point : DecimalMark.Comma });
-        }
+            var (rows, dialect) = drawn;
+            var text = dialect.Write(rows);
+            var read = Table.Read(
+                new MemoryStream([.. dialect.Encoding.GetPreamble(), .. dialect.Encoding.GetBytes(text)])
+            );
 
-        var expected = string.Join("; ", rows[0].Select((_, j) =>
-            $"item é{j}: {string.Join(' ', rows.Select(row => row[j]).OfType<decimal>().Select(value => ((double)value).ToString(CultureInfo.InvariantCulture)))}"));
-        var found = read.Failed(out var table, out var error) || table.InTimeOrder().Failed(out _, out error) ? error.Message : table.Shown();
-        Assert.True(expected == found, $"{text.ReplaceLineEndings("\n")}\nwas read as\n{found}");
-    });
+            // Percentages have no decimals here, so a mark in them cannot be told from one that groups thousands.
+            if (dialect.Number.EndsWith('%'))
+            {
+                read = Table.Parse(
+                    text,
+                    new()
+                    {
+                        Decimal = dialect.Marks.NumberDecimalSeparator == "." ? DecimalMark.Point : DecimalMark.Comma,
+                    }
+                );
+            }
+
+            var expected = string.Join(
+                "; ",
+                rows[0]
+                    .Select(
+                        (_, j) =>
+                            $"item é{j}: {string.Join(' ', rows.Select(row => row[j]).OfType<decimal>().Select(value => ((double)value).ToString(CultureInfo.InvariantCulture)))}"
+                    )
+            );
+            var found =
+                read.Failed(out var table, out var error) || table.InTimeOrder().Failed(out _, out error)
+                    ? error.Message
+                    : table.Shown();
+            Assert.True(expected == found, $"{text.ReplaceLineEndings("\n")}\nwas read as\n{found}");
+        });
 
     [Fact]
     public void No_jumble_of_cells_throws()
     {
         var piece = Pick(
-            ",", ",", ",", ";", "\t", " ", "\n", "\n", "\n", "\r", "\"", "1", "0", "25", "1.250", "-", "(", ")", "%", "e", "#", "NA", "a", "Total", "date", "year", "week", "month", "item", "id",
-            "2024", "2024-01-31", "2024-02-01", "01/02/03", "Jan-24", "12:30", "20240131", "1e300", "sep=", "\uD800", "€");
+            ",",
+            ",",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\n",
+            "\n",
+            "\r",
+            "\"",
+            "1",
+            "0",
+            "25",
+            "1.250",
+            "-",
+            "(",
+            ")",
+            "%",
+            "e",
+            "#",
+            "NA",
+            "a",
+            "Total",
+            "date",
+            "year",
+            "week",
+            "month",
+            "item",
+            "id",
+            "2024",
+            "2024-01-31",
+            "2024-02-01",
+            "01/02/03",
+            "Jan-24",
+            "12:30",
+            "20240131",
+            "1e300",
+            "sep=",
+            "\uD800",
+            "€"
+        );
         var options =
             from items in Pick(null, null, "item", "column 1")
             from date in Pick(null, null, "column 2", "a")
             from header in Pick<bool?>(null, null, true, false)
             from totals in Pick<bool?>(null, true, false)
             from skip in Pick<int?>(null, null, 0, 1)
-            select new ReadOptions { By = items, Date = date, Header = header, Totals = totals, Skip = skip };
+            select new ReadOptions
+            {
+                By = items,
+                Date = date,
+                Header = header,
+                Totals = totals,
+                Skip = skip,
+            };
         var loose = piece.Array[0, 40].Select(pieces => string.Concat(pieces));
-        var ruled = Gen.Int[1, 4].SelectMany(width => piece.Array[width].Array[1, 6]).Select(rows => string.Join('\n', rows.Select(row => string.Join(',', row))));
+        var ruled = Gen.Int[1, 4]
+            .SelectMany(width => piece.Array[width].Array[1, 6])
+            .Select(rows => string.Join('\n', rows.Select(row => string.Join(',', row))));
 
         Seeded(Gen.Select(Gen.OneOf(loose, ruled), options), 15_000, drawn =>
         {
-            var failure = Record.Exception(() => Table.Parse(drawn.Item1, drawn.Item2).Map(table => (table.Items(), table.Returns(), table.Returns(prices: true))));
+            var failure = Record.Exception(() =>
+                Table
+                    .Parse(drawn.Item1, drawn.Item2)
+                    .Map(table => (table.Items(), table.Returns(), table.Returns(prices: true)))
+            );
             Assert.True(failure is null, $"{drawn}\n{failure}");
         });
     }
@@ -79,12 +175,20 @@ public class RandomTableTests
     [Fact]
     public void No_damage_to_a_saved_file_throws()
     {
-        var files = Directory.GetFiles(Reading.FilePath("")).Order(StringComparer.Ordinal).Select(File.ReadAllBytes).ToArray();
+        var files = Directory
+            .GetFiles(Reading.FilePath(""))
+            .Order(StringComparer.Ordinal)
+            .Select(File.ReadAllBytes)
+            .ToArray();
         Seeded(Gen.Select(Pick(files), Gen.Select(Gen.Int[0, 9999], Gen.Byte).Array[1, 3]), 2000, drawn =>
         {
             byte[] bytes = [.. drawn.Item1];
             Array.ForEach(drawn.Item2, change => bytes[change.Item1 % bytes.Length] = change.Item2);
-            Assert.Null(Record.Exception(() => Table.Read(new MemoryStream(bytes)).Map(table => (table.Items(), table.Returns()))));
+            Assert.Null(
+                Record.Exception(() =>
+                    Table.Read(new MemoryStream(bytes)).Map(table => (table.Items(), table.Returns()))
+                )
+            );
         });
     }
 
@@ -100,7 +204,16 @@ public class RandomTableTests
         }
     }
 
-    private sealed record Dialect(string Separator, NumberFormatInfo Marks, string Number, string? Date, string Missing, string LineEnd, Encoding Encoding, Habits Habits)
+    private sealed record Dialect(
+        string Separator,
+        NumberFormatInfo Marks,
+        string Number,
+        string? Date,
+        string Missing,
+        string LineEnd,
+        Encoding Encoding,
+        Habits Habits
+    )
     {
         public string Write(decimal?[][] rows)
         {
@@ -112,7 +225,12 @@ public class RandomTableTests
 
             List<string> lines = Has(Habits.Title) ? ["Synthetic report, week 5", ""] : [];
             lines.Add(Line("", "Date", rows[0].Select((_, j) => $"item é{j}")));
-            lines.AddRange(body.Select((entry, i) => Line($"{i}", entry.Date.ToString(Date, CultureInfo.InvariantCulture), entry.Row.Select(Cell))));
+            lines.AddRange(
+                body.Select(
+                    (entry, i) =>
+                        Line($"{i}", entry.Date.ToString(Date, CultureInfo.InvariantCulture), entry.Row.Select(Cell))
+                )
+            );
             if (Has(Habits.Totals) && Date is not null)
             {
                 lines.Add(Line("", "Total", rows[0].Select((_, j) => Cell(rows.Sum(row => row[j])))));
@@ -126,9 +244,20 @@ public class RandomTableTests
         private string Cell(decimal? value) => value?.ToString(Number, Marks) ?? Missing;
 
         private string Line(string index, string date, IEnumerable<string> cells) =>
-            string.Join(Separator, cells.Prepend(Date is null ? null : date).Prepend(Has(Habits.Index) ? index : null).OfType<string>().Select(Quoted))
-            + (Has(Habits.TrailingSeparator) ? Separator : "");
+            string.Join(
+                Separator,
+                cells
+                    .Prepend(Date is null ? null : date)
+                    .Prepend(Has(Habits.Index) ? index : null)
+                    .OfType<string>()
+                    .Select(Quoted)
+            ) + (Has(Habits.TrailingSeparator) ? Separator : "");
 
-        private string Quoted(string cell) => Has(Habits.QuoteAll) || cell.Contains(Separator[0], StringComparison.Ordinal) || (cell == "" && Separator[0] == ' ') ? $"\"{cell}\"" : cell;
+        private string Quoted(string cell) =>
+            Has(Habits.QuoteAll)
+            || cell.Contains(Separator[0], StringComparison.Ordinal)
+            || (cell == "" && Separator[0] == ' ')
+                ? $"\"{cell}\""
+                : cell;
     }
 }

@@ -11,8 +11,16 @@ internal static class Reading
     public static Table Parsed(string text, ReadOptions? options = null) => Table.Parse(text, options).OrThrow();
 
     /// <summary>Every item on one line, as in "a: 1 2; b: 3 4".</summary>
-    public static string Shown(this Table table) => string.Join("; ", table.Items().OrThrow().Select(item =>
-        $"{item.Name}: {string.Join(' ', item.Sample.OrThrow().Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}"));
+    public static string Shown(this Table table) =>
+        string.Join(
+            "; ",
+            table
+                .Items()
+                .OrThrow()
+                .Select(item =>
+                    $"{item.Name}: {string.Join(' ', item.Sample.OrThrow().Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}"
+                )
+        );
 
     public static DroError Error<T>(this Fin<T> result)
     {
@@ -26,5 +34,6 @@ internal static class Reading
         Assert.Contains($"--{setting}", result.Error().Remedy, StringComparison.Ordinal);
     }
 
-    public static void AssertSays(this IEnumerable<string> notes, string words) => Assert.Contains(notes, note => note.Contains(words, StringComparison.Ordinal));
+    public static void AssertSays(this IEnumerable<string> notes, string words) =>
+        Assert.Contains(notes, note => note.Contains(words, StringComparison.Ordinal));
 }

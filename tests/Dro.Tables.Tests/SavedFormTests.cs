@@ -8,7 +8,13 @@ public class SavedFormTests
 {
     private const string Expected = "bread: 1250.5 980 1100.25 1040; café: 12 -3 0.5 7";
 
-    public static TheoryData<string> Forms => [.. Directory.GetFiles(FilePath("")).Select(path => Path.GetFileName(path)).Where(name => name != "windows-1251.csv")];
+    public static TheoryData<string> Forms =>
+        [
+            .. Directory
+                .GetFiles(FilePath(""))
+                .Select(path => Path.GetFileName(path))
+                .Where(name => name != "windows-1251.csv"),
+        ];
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -17,7 +23,10 @@ public class SavedFormTests
         var table = Table.Read(FilePath(name), OptionsFor(name)).OrThrow();
 
         Assert.Equal(Expected, table.Shown());
-        Assert.Equal(["2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02"], table.Returns().OrThrow().Periods.ToArray());
+        Assert.Equal(
+            ["2024-01-30", "2024-01-31", "2024-02-01", "2024-02-02"],
+            table.Returns().OrThrow().Periods.ToArray()
+        );
     }
 
     [Theory]
@@ -33,7 +42,10 @@ public class SavedFormTests
         packed.Position = 0;
         using var pipe = new GZipStream(packed, CompressionMode.Decompress);
 
-        Assert.Equal(Table.Read(FilePath(name), OptionsFor(name)).OrThrow(), Table.Read(pipe, OptionsFor(name)).OrThrow());
+        Assert.Equal(
+            Table.Read(FilePath(name), OptionsFor(name)).OrThrow(),
+            Table.Read(pipe, OptionsFor(name)).OrThrow()
+        );
     }
 
     [Theory]
@@ -46,23 +58,29 @@ public class SavedFormTests
     [InlineData("ids-and-text.csv", "'Order ID' (identifiers), 'Date' (dates) and 'weather' (text)")]
     [InlineData("pandas-index.csv", "(row numbers)")]
     [InlineData("windows-1252.csv", "--encoding")]
-    public void The_notes_say_what_was_left_out_or_assumed(string name, string words) => Table.Read(FilePath(name)).OrThrow().Notes.AssertSays(words);
+    public void The_notes_say_what_was_left_out_or_assumed(string name, string words) =>
+        Table.Read(FilePath(name)).OrThrow().Notes.AssertSays(words);
 
     [Theory]
     [InlineData("windows-1251")]
     [InlineData("cp1251")]
     public void A_code_page_can_be_named(string encoding) =>
-        Assert.Equal("хлеб: 12 15", Table.Read(FilePath("windows-1251.csv"), new() { Encoding = encoding }).OrThrow().Shown());
+        Assert.Equal(
+            "хлеб: 12 15",
+            Table.Read(FilePath("windows-1251.csv"), new() { Encoding = encoding }).OrThrow().Shown()
+        );
 
     [Theory]
     [InlineData("utf-8")]
     [InlineData("no such thing")]
-    public void A_wrong_encoding_is_refused(string encoding) => Table.Read(FilePath("windows-1251.csv"), new() { Encoding = encoding }).AssertAsksFor("encoding");
+    public void A_wrong_encoding_is_refused(string encoding) =>
+        Table.Read(FilePath("windows-1251.csv"), new() { Encoding = encoding }).AssertAsksFor("encoding");
 
     [Theory]
     [InlineData("absent.csv", "There is no file")]
     [InlineData("", "is a folder")]
-    public void A_path_that_is_not_a_file_is_an_error(string name, string words) => new[] { Table.Read(FilePath(name)).Error().Cause }.AssertSays(words);
+    public void A_path_that_is_not_a_file_is_an_error(string name, string words) =>
+        new[] { Table.Read(FilePath(name)).Error().Cause }.AssertSays(words);
 
     [Theory]
     [InlineData("", "empty")]
@@ -70,7 +88,8 @@ public class SavedFormTests
     [InlineData("<html><table><tr><td>1</td></tr></table>", "HTML")]
     [InlineData("[\n{\"a\": 1},\n{\"a\": 2}]", "JSON")]
     [InlineData("1\0\0\u00012", "neither text")]
-    public void What_is_not_a_table_is_named(string text, string words) => new[] { Table.Parse(text).Error().Cause }.AssertSays(words);
+    public void What_is_not_a_table_is_named(string text, string words) =>
+        new[] { Table.Parse(text).Error().Cause }.AssertSays(words);
 
     private static ReadOptions OptionsFor(string name) => new() { By = name == "long.csv" ? "item" : null };
 }

@@ -21,7 +21,10 @@ public class TimeTests
     [InlineData("day", "Jan-30", "Jan-31", "Feb-01", "5 6 8")]
     [InlineData("id", "30", "20", "10", "5 6 8")]
     public void Rows_are_put_oldest_first(string name, string first, string second, string third, string expected) =>
-        Assert.Equal($"a: {expected}", Parsed($"{name},a\n{first},5\n{second},6\n{third},8\n").InTimeOrder().OrThrow().Shown());
+        Assert.Equal(
+            $"a: {expected}",
+            Parsed($"{name},a\n{first},5\n{second},6\n{third},8\n").InTimeOrder().OrThrow().Shown()
+        );
 
     [Fact]
     public void Day_or_month_stops_only_what_needs_the_order()
@@ -46,7 +49,10 @@ public class TimeTests
 
     [Fact]
     public void Dates_that_agree_only_in_order_keep_their_spelling() =>
-        Assert.Equal(["01/02/2024", "02/02/2024"], Parsed("date,a\n01/02/2024,5\n02/02/2024,6\n").Returns().OrThrow().Periods.ToArray());
+        Assert.Equal(
+            ["01/02/2024", "02/02/2024"],
+            Parsed("date,a\n01/02/2024,5\n02/02/2024,6\n").Returns().OrThrow().Periods.ToArray()
+        );
 
     [Theory]
     [InlineData("date,a\n2024-01-01,5\n2024-01-02,6\n2024-01-02,8\n")]
@@ -60,7 +66,11 @@ public class TimeTests
 
     [Fact]
     public void A_second_date_column_can_be_chosen() =>
-        Assert.Equal("a: 6 5", Parsed("ordered,shipped,a\n2024-01-01,2024-01-09,5\n2024-01-02,2024-01-03,6\n", new() { Date = "shipped" }).Shown());
+        Assert.Equal(
+            "a: 6 5",
+            Parsed("ordered,shipped,a\n2024-01-01,2024-01-09,5\n2024-01-02,2024-01-03,6\n", new() { Date = "shipped" })
+                .Shown()
+        );
 
     [Fact]
     public void Prices_use_the_common_rows_and_never_span_a_gap()
@@ -68,7 +78,18 @@ public class TimeTests
         var table = Parsed("t,old,new\n1,100,\n2,100,10\n3,150,20\n4,NA,30\n5,200,40\n6,100,50\n");
         var returns = table.Returns(prices: true).OrThrow();
 
-        Assert.Equal(Panel.Of([[0.5, 1], [-0.5, 0.25]], ["old", "new"]).OrThrow(), returns.Panel);
+        Assert.Equal(
+            Panel
+                .Of(
+                    [
+                        [0.5, 1],
+                        [-0.5, 0.25],
+                    ],
+                    ["old", "new"]
+                )
+                .OrThrow(),
+            returns.Panel
+        );
         Assert.Equal(["3", "6"], returns.Periods.ToArray());
         returns.Notes.AssertSays("Lost 3 of 5 returns, since values are missing for 'old' (1 row) and 'new' (1 row)");
         Assert.Equal(4, table.Returns(true, "new").OrThrow().Panel.Count);
@@ -85,5 +106,6 @@ public class TimeTests
     }
 
     [Fact]
-    public void Assets_with_no_common_rows_are_named() => Parsed("a,b\n0.1,\n0.2,\n,0.3\n,0.5\n").Returns().AssertAsksFor("column");
+    public void Assets_with_no_common_rows_are_named() =>
+        Parsed("a,b\n0.1,\n0.2,\n,0.3\n,0.5\n").Returns().AssertAsksFor("column");
 }

@@ -2,7 +2,11 @@ namespace Dro.Tests;
 
 public class DualTests
 {
-    private static readonly StepBand Steps = DemandLaw.Beta.Draw(80, 1).Bind(demand => demand.ShapeBand((0, 250), 200, 0.02, 0.8)).Bind(band => band.Steps(0.1)).OrThrow();
+    private static readonly StepBand Steps = DemandLaw
+        .Beta.Draw(80, 1)
+        .Bind(demand => demand.ShapeBand((0, 250), 200, 0.02, 0.8))
+        .Bind(band => band.Steps(0.1))
+        .OrThrow();
 
     [Theory]
     [InlineData(60)]
@@ -15,11 +19,21 @@ public class DualTests
         var cells = breaks.Zip(breaks.Skip(1), (from, to) => (Middle: (from + to) / 2, Width: to - from)).ToArray();
         var primal = new LinearProgram(
             cells.Select(cell => OrderCost(order, cell.Middle)).ToValues(),
-            cells.Select(cell => new Interval(Steps.At(cell.Middle).Low * cell.Width, Steps.At(cell.Middle).High * cell.Width)).ToValues(),
+            cells
+                .Select(cell => new Interval(
+                    Steps.At(cell.Middle).Low * cell.Width,
+                    Steps.At(cell.Middle).High * cell.Width
+                ))
+                .ToValues(),
             [Constraint.Sum(Enumerable.Range(0, cells.Length), (1, 1))],
-            Maximize: true);
+            Maximize: true
+        );
 
-        Near(primal.Solve().OrThrow().Value, Steps.Dual(Newsvendor19).Bind(dual => dual.At([order])).OrThrow().Value, 1e-5);
+        Near(
+            primal.Solve().OrThrow().Value,
+            Steps.Dual(Newsvendor19).Bind(dual => dual.At([order])).OrThrow().Value,
+            1e-5
+        );
     }
 
     [Theory]
@@ -31,8 +45,25 @@ public class DualTests
         DualValue At(double x, double lambda) => dual.At([x], lambda).OrThrow();
         var here = At(order, level);
 
-        Near(level + Integral(point => (OrderCost(order, point) - level) is var excess ? excess * (excess > 0 ? Steps.At(point).High : Steps.At(point).Low) : 0, 0, 250, 200_000), here.Value, 1e-4);
-        Assert.Equal((At(order + 1e-4, level).Value - At(order - 1e-4, level).Value) / 2e-4, here.DecisionSlope[0], 1e-4);
+        Near(
+            level
+                + Integral(
+                    point =>
+                        (OrderCost(order, point) - level) is var excess
+                            ? excess * (excess > 0 ? Steps.At(point).High : Steps.At(point).Low)
+                            : 0,
+                    0,
+                    250,
+                    200_000
+                ),
+            here.Value,
+            1e-4
+        );
+        Assert.Equal(
+            (At(order + 1e-4, level).Value - At(order - 1e-4, level).Value) / 2e-4,
+            here.DecisionSlope[0],
+            1e-4
+        );
         Assert.Equal((At(order, level + 1e-4).Value - At(order, level - 1e-4).Value) / 2e-4, here.LevelSlope, 1e-4);
         Assert.True(here.Value > dual.At([order]).OrThrow().Value);
     }
@@ -47,17 +78,24 @@ public class DualTests
         Assert.Equal(1, density.Cdf(250), 1e-9);
         Near(worst.Cost, density.Expected(point => OrderCost(230, point)), 1e-6);
         Assert.All(Enumerable.Range(0, 250).Select(i => i + 0.37), point =>
-            Assert.Equal(OrderCost(230, point) > level ? Steps.At(point).High : Steps.At(point).Low, density.Density(point), 1e-10));
+            Assert.Equal(
+                OrderCost(230, point) > level ? Steps.At(point).High : Steps.At(point).Low,
+                density.Density(point),
+                1e-10
+            )
+        );
     }
 
     [Fact]
     public void Mass_is_shared_where_the_cost_is_flat()
     {
-        var worst = (from band in StepBand.Of([0, 1], [(0, 2)])
-                     from loss in Loss.Piecewise(AffinePiece.Of(0, 0), AffinePiece.Of(-1, 1))
-                     from dual in band.Dual(loss)
-                     from found in dual.WorstCase([0.75])
-                     select found).OrThrow();
+        var worst = (
+            from band in StepBand.Of([0, 1], [(0, 2)])
+            from loss in Loss.Piecewise(AffinePiece.Of(0, 0), AffinePiece.Of(-1, 1))
+            from dual in band.Dual(loss)
+            from found in dual.WorstCase([0.75])
+            select found
+        ).OrThrow();
 
         Assert.Equal(0.0625, worst.Cost, 1e-12);
         Assert.Equal(0.5, worst.Distribution.Present().Cdf(0.75), 1e-12);
@@ -67,16 +105,19 @@ public class DualTests
     public void A_band_of_your_own_functions_has_its_closed_form()
     {
         // Half of the mass is free, and goes evenly to the outer half of [0, 1].
-        var squared = Loss.Of((x, outcome) => (x - outcome) * (x - outcome), (x, outcome) => 2 * (x - outcome)).OrThrow();
+        var squared = Loss.Of((x, outcome) => (x - outcome) * (x - outcome), (x, outcome) => 2 * (x - outcome))
+            .OrThrow();
         var line = Band.Of(_ => 0.5, _ => 1.5, (0, 1)).Bind(band => band.Minimize(squared)).OrThrow();
         Near((0.5 / 12) + (7.0 / 96), line.Cost, 2e-4);
 
         // On the unit square it goes to the triangle above the diagonal, where the sum has mean 4/3.
-        var square = (from band in Band.Of(_ => 0.5, _ => 1.5, [(0, 1), (0, 1)])
-                      from loss in Loss.Piecewise(new AffinePiece([0], [1, 1]))
-                      from dual in band.Dual(loss)
-                      from found in dual.WorstCase([0])
-                      select found).OrThrow();
+        var square = (
+            from band in Band.Of(_ => 0.5, _ => 1.5, [(0, 1), (0, 1)])
+            from loss in Loss.Piecewise(new AffinePiece([0], [1, 1]))
+            from dual in band.Dual(loss)
+            from found in dual.WorstCase([0])
+            select found
+        ).OrThrow();
         Near(0.5 + (2.0 / 3), square.Cost, 1e-3);
     }
 
@@ -95,6 +136,9 @@ public class DualTests
         var wavy = Loss.Of((x, outcome) => (x * x) + Math.Sin(outcome / 20), (x, _) => 2 * x).OrThrow();
 
         Assert.Equal(Guarantee.None, Steps.Minimize(wavy).OrThrow().Assurance.Guarantee);
-        Fails(ErrorKind.UnsupportedLoss, DemandLaw.Normal.Draw(30, 1).Bind(demand => demand.ShapeSet()).Bind(set => set.Minimize(wavy)));
+        Fails(
+            ErrorKind.UnsupportedLoss,
+            DemandLaw.Normal.Draw(30, 1).Bind(demand => demand.ShapeSet()).Bind(set => set.Minimize(wavy))
+        );
     }
 }

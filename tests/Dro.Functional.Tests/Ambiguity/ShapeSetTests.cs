@@ -16,14 +16,30 @@ public class ShapeSetTests
     {
         var known = Case("shape-set", index);
         var (demand, value) = (known.Demand(), known.Number("value"));
-        var shape = known.GetProperty("mode").ValueKind == JsonValueKind.Null ? Shape.Unimodal : Shape.ModeAt(known.Number("mode"));
-        var bounds = CdfBounds.Of(demand.Count, known.Numbers("ranks").Select(rank => (int)rank).ToValues(), known.Intervals("cdfLower", "cdfUpper")).OrThrow();
-        var solution = demand.ShapeSet((0, 250), shape, bounds: bounds).Bind(set => set.Minimize(Newsvendor19)).OrThrow();
+        var shape =
+            known.GetProperty("mode").ValueKind == JsonValueKind.Null
+                ? Shape.Unimodal
+                : Shape.ModeAt(known.Number("mode"));
+        var bounds = CdfBounds
+            .Of(
+                demand.Count,
+                known.Numbers("ranks").Select(rank => (int)rank).ToValues(),
+                known.Intervals("cdfLower", "cdfUpper")
+            )
+            .OrThrow();
+        var solution = demand
+            .ShapeSet((0, 250), shape, bounds: bounds)
+            .Bind(set => set.Minimize(Newsvendor19))
+            .OrThrow();
 
         Assert.Equal(0.8, bounds.Confidence, 0.005);
         Assert.InRange(solution.Cost, value * (1 - 1e-5), value * 1.003);
         Assert.InRange(solution.Gap, 0, 0.001 * value);
-        Assert.InRange(demand.ShapeSet((0, 250), shape, 0.8).Bind(set => set.Minimize(Newsvendor19)).OrThrow().Cost, value * 0.98, value * 1.02);
+        Assert.InRange(
+            demand.ShapeSet((0, 250), shape, 0.8).Bind(set => set.Minimize(Newsvendor19)).OrThrow().Cost,
+            value * 0.98,
+            value * 1.02
+        );
     }
 
     /// <summary>Each law is given by its quantile function, on [0, 100].</summary>
@@ -40,7 +56,10 @@ public class ShapeSetTests
         {
             "uniform" => share => 100 * share,
             "triangular" => share => Triangular.InvCDF(0, 100, 30, share),
-            "spiked" => share => share < 0.1 ? 400 * share : share < 0.85 ? 40 + ((share - 0.1) / 7.5) : 40.1 + (59.9 * (share - 0.85) / 0.15),
+            "spiked" => share =>
+                share < 0.1 ? 400 * share
+                : share < 0.85 ? 40 + ((share - 0.1) / 7.5)
+                : 40.1 + (59.9 * (share - 0.85) / 0.15),
             "Poisson" => share => Enumerable.Range(0, 100).First(count => Poisson.CDF(6, count) >= share),
             _ => share => share < 0.6 ? 10 + (20 * share) : 100 * share,
         };
@@ -48,12 +67,22 @@ public class ShapeSetTests
 
         // Mild costs and a low confidence leave the bound little slack. It must hold for every order at once.
         var loss = Loss.Newsvendor(2, 1).OrThrow();
-        var held = Enumerable.Range(0, Samples).Count(seed => (
-            from set in Drawn(30, seed, random => quantile(random.NextDouble())).ShapeSet((0, 100), law == "two-peaked" ? Shape.Any : null, 0.6, seed: seed)
-            from best in set.Minimize(loss)
-            from low in set.WorstCase(loss, truth[400])
-            select new[] { (Order: best.Decision[0], Bound: best.Cost), (Order: truth[400], Bound: low.Cost) }).OrThrow()
-            .All(claim => claim.Bound >= truth.Average(demand => Math.Max(2 * (demand - claim.Order), claim.Order - demand))));
+        var held = Enumerable
+            .Range(0, Samples)
+            .Count(seed =>
+                (
+                    from set in Drawn(30, seed, random => quantile(random.NextDouble()))
+                        .ShapeSet((0, 100), law == "two-peaked" ? Shape.Any : null, 0.6, seed: seed)
+                    from best in set.Minimize(loss)
+                    from low in set.WorstCase(loss, truth[400])
+                    select new[] { (Order: best.Decision[0], Bound: best.Cost), (Order: truth[400], Bound: low.Cost) }
+                )
+                    .OrThrow()
+                    .All(claim =>
+                        claim.Bound
+                        >= truth.Average(demand => Math.Max(2 * (demand - claim.Order), claim.Order - demand))
+                    )
+            );
 
         Assert.InRange(held, 0.6 * Samples, Samples);
     }
@@ -67,8 +96,18 @@ public class ShapeSetTests
         Assert.Equal(Shape.Any, set.Shape);
         Assert.Contains("no shape is assumed", Assert.Single(set.Assurance.Warnings), StringComparison.Ordinal);
         Assert.True(set.ModeRange().OrThrow().IsNone);
-        Assert.Matches(@"sparse in \[2\d\.\d+, 6\d\.\d+\]", Fails(ErrorKind.ShapeRejected, demand.ShapeSet((0, 100), Shape.Unimodal)).Cause);
-        Assert.Contains("should be falling", Fails(ErrorKind.ShapeRejected, DemandLaw.Beta.Draw(100, 1).Bind(beta => beta.ShapeSet((0, 250), Shape.Decreasing))).Cause, StringComparison.Ordinal);
+        Assert.Matches(
+            @"sparse in \[2\d\.\d+, 6\d\.\d+\]",
+            Fails(ErrorKind.ShapeRejected, demand.ShapeSet((0, 100), Shape.Unimodal)).Cause
+        );
+        Assert.Contains(
+            "should be falling",
+            Fails(
+                ErrorKind.ShapeRejected,
+                DemandLaw.Beta.Draw(100, 1).Bind(beta => beta.ShapeSet((0, 250), Shape.Decreasing))
+            ).Cause,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -79,7 +118,10 @@ public class ShapeSetTests
         bool IsAccepted(double mode) => demand.ShapeSet((0, 250), Shape.ModeAt(mode)).IsSucc;
 
         Assert.True(range.Contains(100) && range.Width < 130);
-        Assert.Equal([false, true, true, false], new[] { range.Low - 0.01, range.Low + 0.2, range.High - 0.2, range.High + 0.01 }.Select(IsAccepted));
+        Assert.Equal(
+            [false, true, true, false],
+            new[] { range.Low - 0.01, range.Low + 0.2, range.High - 0.2, range.High + 0.01 }.Select(IsAccepted)
+        );
     }
 
     [Fact]
@@ -87,7 +129,9 @@ public class ShapeSetTests
     {
         var set = DemandLaw.Normal.Draw(40, 1).Bind(demand => demand.ShapeSet((0, 250))).OrThrow();
         var exact = set.WorstCase(Newsvendor19, 170).OrThrow();
-        var general = Loss.Of(OrderCost, (order, demand) => demand > order ? -19 : 1).Bind(loss => set.WorstCase(loss, 170)).OrThrow();
+        var general = Loss.Of(OrderCost, (order, demand) => demand > order ? -19 : 1)
+            .Bind(loss => set.WorstCase(loss, 170))
+            .OrThrow();
 
         Assert.InRange(general.Cost, exact.Attained, exact.Cost * 1.001);
         Assert.Contains("The loss is convex in the outcome.", general.Assurance.Assumptions);

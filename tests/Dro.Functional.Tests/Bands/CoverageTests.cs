@@ -6,7 +6,8 @@ namespace Dro.Tests;
 public class CoverageTests
 {
     private const double Confidence = 0.8;
-    private const int Size = 100, Group = 36;
+    private const int Size = 100,
+        Group = 36;
 
     [Theory]
     [InlineData("normal", 18)]
@@ -17,27 +18,49 @@ public class CoverageTests
         Assert.InRange(BandCover(Law(name), group, 200, (band, point) => band.At(point)), Confidence, 1);
 
     [Fact]
-    public void Reading_one_cell_for_both_limits_does_not() => Assert.InRange(
-        BandCover(DemandLaw.Normal, 18, 20, (band, point) => PlainBand.At(point, band.Knots, band.GapMass, 100, 0.025, oneCell: true).Present()), 0, Confidence / 2);
+    public void Reading_one_cell_for_both_limits_does_not() =>
+        Assert.InRange(
+            BandCover(DemandLaw.Normal, 18, 20, (band, point) =>
+                PlainBand.At(point, band.Knots, band.GapMass, 100, 0.025, oneCell: true).Present()
+            ),
+            0,
+            Confidence / 2
+        );
 
     [Theory]
     [InlineData(Size, Group)]
     [InlineData(Size, 10)]
     [InlineData(23, 5)]
-    public void The_gaps_masses_lie_within_their_limits_as_often_as_stated_and_each_side_spends_its_half(int size, int group) =>
-        Assert.InRange(GapCover(size, group, GapBounds.Of(size, group, Confidence).OrThrow()), Confidence, (1 + Confidence) / 2);
+    public void The_gaps_masses_lie_within_their_limits_as_often_as_stated_and_each_side_spends_its_half(
+        int size,
+        int group
+    ) =>
+        Assert.InRange(
+            GapCover(size, group, GapBounds.Of(size, group, Confidence).OrThrow()),
+            Confidence,
+            (1 + Confidence) / 2
+        );
 
     [Fact]
     public void The_printed_gamma_ratios_do_not()
     {
         var (random, full) = (new Random(1), Size / Group);
-        var draws = Enumerable.Range(0, 20_000).Select(_ =>
-        {
-            double[] groups = [.. Enumerable.Range(0, full).Select(_ => Gamma.Sample(random, Group, 1))];
-            var total = groups.Sum() + Gamma.Sample(random, 2, 1);
-            return groups.Append(Gamma.Sample(random, Size - (Group * full), 1)).Select(gap => gap / total).ToArray();
-        }).ToArray();
-        Interval printed = (draws.Select(gaps => gaps.Min()).Order().ElementAt(2000), draws.Select(gaps => gaps.Max()).Order().ElementAt(18_000));
+        var draws = Enumerable
+            .Range(0, 20_000)
+            .Select(_ =>
+            {
+                double[] groups = [.. Enumerable.Range(0, full).Select(_ => Gamma.Sample(random, Group, 1))];
+                var total = groups.Sum() + Gamma.Sample(random, 2, 1);
+                return groups
+                    .Append(Gamma.Sample(random, Size - (Group * full), 1))
+                    .Select(gap => gap / total)
+                    .ToArray();
+            })
+            .ToArray();
+        Interval printed = (
+            draws.Select(gaps => gaps.Min()).Order().ElementAt(2000),
+            draws.Select(gaps => gaps.Max()).Order().ElementAt(18_000)
+        );
 
         Assert.InRange(GapCover(Size, Group, printed), 0, Confidence - 0.1);
     }
@@ -50,7 +73,13 @@ public class CoverageTests
     public void The_cdf_limits_hold_together_exactly_as_often_as_stated(int size, double confidence)
     {
         var (bounds, random) = (CdfBounds.Of(size, confidence).OrThrow(), new Random(size));
-        var held = Enumerable.Range(0, 20_000).Count(_ => OrderStatistics(size, [.. bounds.Ranks], random).Zip(bounds.Limits).All(pair => pair.Item2.Contains(pair.Item1)));
+        var held = Enumerable
+            .Range(0, 20_000)
+            .Count(_ =>
+                OrderStatistics(size, [.. bounds.Ranks], random)
+                    .Zip(bounds.Limits)
+                    .All(pair => pair.Item2.Contains(pair.Item1))
+            );
 
         Assert.Equal(confidence, held / 20_000.0, 0.009);
     }
@@ -59,17 +88,34 @@ public class CoverageTests
     [InlineData(10, 0.95, 0.40925)]
     [InlineData(20, 0.8, 0.23156)]
     [InlineData(40, 0.99, 0.25205)]
-    public void The_Kolmogorov_Smirnov_distance_is_that_of_Millers_table(int size, double confidence, double published) =>
-        Assert.Equal(published, CdfBounds.KolmogorovSmirnov(size, confidence).OrThrow().Limits[0].High, 1e-4);
+    public void The_Kolmogorov_Smirnov_distance_is_that_of_Millers_table(
+        int size,
+        double confidence,
+        double published
+    ) => Assert.Equal(published, CdfBounds.KolmogorovSmirnov(size, confidence).OrThrow().Limits[0].High, 1e-4);
 
-    private static double BandCover(DemandLaw law, int group, int samples, Func<ShapeBand, double, Interval> limits) => Enumerable.Range(0, samples).Average(seed =>
-        law.Draw(Size, seed).Bind(demand => demand.ShapeBand(law.Support, Shape.ModeAt(law.Mode), 0.025, Confidence, group))
-            .Exists(band => Enumerable.Range(0, 125).Select(i => 1.0 + (2 * i)).All(point => limits(band, point).Widen(1e-12).Contains(law.Density(point)))) ? 1.0 : 0);
+    private static double BandCover(DemandLaw law, int group, int samples, Func<ShapeBand, double, Interval> limits) =>
+        Enumerable
+            .Range(0, samples)
+            .Average(seed =>
+                law.Draw(Size, seed)
+                    .Bind(demand => demand.ShapeBand(law.Support, Shape.ModeAt(law.Mode), 0.025, Confidence, group))
+                    .Exists(band =>
+                        Enumerable
+                            .Range(0, 125)
+                            .Select(i => 1.0 + (2 * i))
+                            .All(point => limits(band, point).Widen(1e-12).Contains(law.Density(point)))
+                    )
+                    ? 1.0
+                    : 0
+            );
 
     private static double GapCover(int size, int group, Interval limits)
     {
         var random = new Random(2);
-        return Enumerable.Range(0, 20_000).Select(_ => OrderStatistics(size, GapBounds.Ranks(size, group), random))
+        return Enumerable
+            .Range(0, 20_000)
+            .Select(_ => OrderStatistics(size, GapBounds.Ranks(size, group), random))
             .Average(knots => knots.Zip(knots.Skip(1)).All(gap => limits.Contains(gap.Item2 - gap.Item1)) ? 1.0 : 0);
     }
 
@@ -77,7 +123,12 @@ public class CoverageTests
     private static double[] OrderStatistics(int size, int[] ranks, Random random)
     {
         var total = 0.0;
-        double[] sums = [.. ranks.Append(size + 1).Zip(ranks.Prepend(0), (rank, before) => total += Gamma.Sample(random, rank - before, 1))];
+        double[] sums =
+        [
+            .. ranks
+                .Append(size + 1)
+                .Zip(ranks.Prepend(0), (rank, before) => total += Gamma.Sample(random, rank - before, 1)),
+        ];
         return Array.ConvertAll(sums[..^1], sum => sum / total);
     }
 }

@@ -12,13 +12,28 @@ public class KernelTests
     public void Each_kernel_integrates_to_one(Kernel kernel, int dimension)
     {
         const int Shells = 20_000;
-        var reach = kernel == Kernel.Gaussian ? 12 : kernel == Kernel.Exponential ? 60 : 1;
+        var reach =
+            kernel == Kernel.Gaussian ? 12
+            : kernel == Kernel.Exponential ? 60
+            : 1;
         double[] radii = [.. Enumerable.Range(0, Shells).Select(i => 0.5 * reach * (i + 0.5) / Shells)];
-        var logs = new KernelSum(new(new double[dimension], dimension), [.. Enumerable.Repeat(0.5, dimension)], kernel)
-            .LogDensities(new([.. radii.SelectMany(radius => Enumerable.Repeat(radius / Math.Sqrt(dimension), dimension))], dimension));
+        var logs = new KernelSum(
+            new(new double[dimension], dimension),
+            [.. Enumerable.Repeat(0.5, dimension)],
+            kernel
+        ).LogDensities(
+            new([.. radii.SelectMany(radius => Enumerable.Repeat(radius / Math.Sqrt(dimension), dimension))], dimension)
+        );
         var sphere = 2 * Math.Pow(Math.PI, dimension / 2.0) / SpecialFunctions.Gamma(dimension / 2.0);
 
-        Assert.Equal(1, radii.Zip(logs, (radius, log) => Math.Exp(log) * sphere * Math.Pow(radius, dimension - 1)).Sum() * 0.5 * reach / Shells, 1e-6);
+        Assert.Equal(
+            1,
+            radii.Zip(logs, (radius, log) => Math.Exp(log) * sphere * Math.Pow(radius, dimension - 1)).Sum()
+                * 0.5
+                * reach
+                / Shells,
+            1e-6
+        );
     }
 
     [Theory]
@@ -27,23 +42,32 @@ public class KernelTests
     {
         var (centres, points) = (DailyRows(37, dimension, 1), DailyRows(101, dimension, 2));
         double[] widths = [.. Enumerable.Range(0, dimension).Select(j => 0.01 * (1 + j))];
-        var logs = new KernelSum(Panel.Of(centres).OrThrow().Rows, widths, kernel).LogDensities(Panel.Of(points).OrThrow().Rows);
-        double Profile(double r) => kernel switch
-        {
-            Kernel.Gaussian => Math.Exp(-r * r / 2),
-            Kernel.Exponential => Math.Exp(-r),
-            _ when r > 1 => 0,
-            Kernel.Epanechnikov => 1 - (r * r),
-            Kernel.Triangular => 1 - r,
-            Kernel.Tricube => Math.Pow(1 - (r * r * r), 3),
-            _ => 1,
-        };
+        var logs = new KernelSum(Panel.Of(centres).OrThrow().Rows, widths, kernel).LogDensities(
+            Panel.Of(points).OrThrow().Rows
+        );
+        double Profile(double r) =>
+            kernel switch
+            {
+                Kernel.Gaussian => Math.Exp(-r * r / 2),
+                Kernel.Exponential => Math.Exp(-r),
+                _ when r > 1 => 0,
+                Kernel.Epanechnikov => 1 - (r * r),
+                Kernel.Triangular => 1 - r,
+                Kernel.Tricube => Math.Pow(1 - (r * r * r), 3),
+                _ => 1,
+            };
 
         Assert.Contains(logs, double.IsFinite);
         foreach (var (point, log) in points.Zip(logs))
         {
-            var mean = centres.Average(centre => Profile(Math.Sqrt(widths.Select((width, j) => Math.Pow((point[j] - centre[j]) / width, 2)).Sum())));
-            Near(mean * Math.Exp(kernel.LogPeak(dimension)) / widths.Aggregate((product, width) => product * width), Math.Exp(log), 1e-10);
+            var mean = centres.Average(centre =>
+                Profile(Math.Sqrt(widths.Select((width, j) => Math.Pow((point[j] - centre[j]) / width, 2)).Sum()))
+            );
+            Near(
+                mean * Math.Exp(kernel.LogPeak(dimension)) / widths.Aggregate((product, width) => product * width),
+                Math.Exp(log),
+                1e-10
+            );
         }
     }
 
@@ -63,16 +87,27 @@ public class KernelTests
 
     [Fact]
     public void Far_points_keep_their_logarithm() =>
-        Near(-(1e6 / 2) - Constants.LogSqrt2Pi, new KernelSum(new([0.0], 1), [1], Kernel.Gaussian).LogDensities(new([1000.0], 1))[0], 1e-12);
+        Near(
+            -(1e6 / 2) - Constants.LogSqrt2Pi,
+            new KernelSum(new([0.0], 1), [1], Kernel.Gaussian).LogDensities(new([1000.0], 1))[0],
+            1e-12
+        );
 
     [Fact]
     public void Centres_far_from_their_mean_keep_their_digits() =>
-        Near(-(0.25 / 2) - Constants.LogSqrt2Pi - Math.Log(2), new KernelSum(new([0.1, 1e7], 1), [1], Kernel.Gaussian).LogDensities(new([1e7 + 0.5], 1))[0], 1e-8);
+        Near(
+            -(0.25 / 2) - Constants.LogSqrt2Pi - Math.Log(2),
+            new KernelSum(new([0.1, 1e7], 1), [1], Kernel.Gaussian).LogDensities(new([1e7 + 0.5], 1))[0],
+            1e-8
+        );
 
     [Fact]
     public void Threads_give_the_same_bits_as_single_points()
     {
-        var (sum, points) = (new KernelSum(Daily(500, 10, 1).Rows, [.. Enumerable.Repeat(0.01, 10)], Kernel.Gaussian), Daily(4101, 10, 2).Rows);
+        var (sum, points) = (
+            new KernelSum(Daily(500, 10, 1).Rows, [.. Enumerable.Repeat(0.01, 10)], Kernel.Gaussian),
+            Daily(4101, 10, 2).Rows
+        );
         var together = sum.LogDensities(points);
 
         Assert.All([0, 255, 256, 4100], i => Assert.Equal(sum.LogDensities(points.Pick([i]))[0], together[i]));

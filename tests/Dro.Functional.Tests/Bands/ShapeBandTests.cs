@@ -12,7 +12,9 @@ public class ShapeBandTests
     {
         var known = Case("shape-band", index);
         var (demand, mass) = (known.Demand(), new Interval(known.Number("cMinus"), known.Number("cPlus")));
-        var band = demand.ShapeBand((0, 250), Shape.ModeAt(known.Number("mode")), known.Number("maxDensity"), 0.8, gapMass: mass).OrThrow();
+        var band = demand
+            .ShapeBand((0, 250), Shape.ModeAt(known.Number("mode")), known.Number("maxDensity"), 0.8, gapMass: mass)
+            .OrThrow();
 
         Assert.Equal(known.Number("groupSize"), GapBounds.GroupSize(demand.Count));
         Assert.Equal(known.Numbers("ranks").Select(rank => demand.Sorted[(int)rank - 1]), band.Knots);
@@ -32,24 +34,32 @@ public class ShapeBandTests
 
     [Fact]
     public void The_closed_form_equals_two_plain_programs_at_any_point() =>
-        Gen.Select(Gen.Int[0, 2], Gen.Int[8, 400], Gen.Int[0, 9999], Gen.Double[0.01, 249.99].Array[6]).Sample(
-            (which, count, seed, points) =>
-            {
-                var law = DemandLaw.All[which];
-                if (law.Draw(count, seed).Bind(demand => demand.ShapeBand(law.Support, law.Mode, 0.015, 0.9)).Failed(out var band, out var error))
+        Gen.Select(Gen.Int[0, 2], Gen.Int[8, 400], Gen.Int[0, 9999], Gen.Double[0.01, 249.99].Array[6])
+            .Sample(
+                (which, count, seed, points) =>
                 {
-                    Assert.Equal(ErrorKind.ShapeRejected, error.Kind);
-                    return;
-                }
+                    var law = DemandLaw.All[which];
+                    if (
+                        law.Draw(count, seed)
+                            .Bind(demand => demand.ShapeBand(law.Support, law.Mode, 0.015, 0.9))
+                            .Failed(out var band, out var error)
+                    )
+                    {
+                        Assert.Equal(ErrorKind.ShapeRejected, error.Kind);
+                        return;
+                    }
 
-                foreach (var point in points.Concat(band.Knots.Take(2)).Where(point => point != law.Mode))
-                {
-                    var expected = PlainBand.At(point, band.Knots, band.GapMass, law.Mode, 0.015).Present();
-                    Assert.Equal(expected.Low, band.At(point).Low, 1e-8);
-                    Assert.Equal(expected.High, band.At(point).High, 1e-8);
-                }
-            },
-            seed: "0000000000bb", iter: 60, threads: 1);
+                    foreach (var point in points.Concat(band.Knots.Take(2)).Where(point => point != law.Mode))
+                    {
+                        var expected = PlainBand.At(point, band.Knots, band.GapMass, law.Mode, 0.015).Present();
+                        Assert.Equal(expected.Low, band.At(point).Low, 1e-8);
+                        Assert.Equal(expected.High, band.At(point).High, 1e-8);
+                    }
+                },
+                seed: "0000000000bb",
+                iter: 60,
+                threads: 1
+            );
 
     [Fact]
     public void The_step_band_contains_the_band_and_meets_its_tolerance()
@@ -57,7 +67,11 @@ public class ShapeBandTests
         var band = DemandLaw.Normal.Draw(300, 1).Bind(demand => demand.ShapeBand((0, 250), 100, 0.02)).OrThrow();
         var steps = band.Steps(0.01).OrThrow();
 
-        Assert.All(Enumerable.Range(0, 2501).Select(i => i / 10.0), point => Assert.True(steps.At(point).Low <= band.At(point).Low + 1e-15 && band.At(point).High <= steps.At(point).High + 1e-15));
+        Assert.All(Enumerable.Range(0, 2501).Select(i => i / 10.0), point =>
+            Assert.True(
+                steps.At(point).Low <= band.At(point).Low + 1e-15 && band.At(point).High <= steps.At(point).High + 1e-15
+            )
+        );
         Assert.InRange(Integral(point => steps.At(point).Width - band.At(point).Width, 0, 250, 50_000), 0, 0.01);
     }
 
@@ -67,9 +81,18 @@ public class ShapeBandTests
         var demand = DemandLaw.Normal.Draw(400, 2).OrThrow();
         var wide = demand.ShapeBand((0, 250), Shape.ModeBetween(80, 120), 0.02).OrThrow();
 
-        foreach (var known in new[] { 80, 93.7, 100, 111, 120 }.Select(mode => demand.ShapeBand((0, 250), mode, 0.02).OrThrow()))
+        foreach (
+            var known in new[] { 80, 93.7, 100, 111, 120 }.Select(mode =>
+                demand.ShapeBand((0, 250), mode, 0.02).OrThrow()
+            )
+        )
         {
-            Assert.All(Enumerable.Range(0, 251), point => Assert.True(wide.At(point).Low <= known.At(point).Low + 1e-12 && known.At(point).High <= wide.At(point).High + 1e-12));
+            Assert.All(Enumerable.Range(0, 251), point =>
+                Assert.True(
+                    wide.At(point).Low <= known.At(point).Low + 1e-12
+                        && known.At(point).High <= wide.At(point).High + 1e-12
+                )
+            );
         }
 
         Assert.InRange(wide.At(100).Low, 0.002, 0.02);
@@ -85,12 +108,20 @@ public class ShapeBandTests
 
         Assert.Equal(falling.ShapeBand((0, 250), 0, 0.02).OrThrow().At(77), down.At(77));
         Assert.All(heights.Zip(heights.Skip(1)), pair => Assert.True(pair.Item2 <= pair.Item1 + 1e-12));
-        Assert.Contains("denser in", Fails(ErrorKind.ShapeRejected, falling.ShapeBand((0, 250), Shape.Increasing, 0.02)).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "denser in",
+            Fails(ErrorKind.ShapeRejected, falling.ShapeBand((0, 250), Shape.Increasing, 0.02)).Cause,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void A_wide_valley_cannot_pass_for_the_peak() => Fails(
-        ErrorKind.ShapeRejected, Drawn(3000, 1, random => (100 * random.Next(2)) + random.NextDouble()).ShapeBand((-10, 110), Shape.Unimodal, 1000));
+    public void A_wide_valley_cannot_pass_for_the_peak() =>
+        Fails(
+            ErrorKind.ShapeRejected,
+            Drawn(3000, 1, random => (100 * random.Next(2)) + random.NextDouble())
+                .ShapeBand((-10, 110), Shape.Unimodal, 1000)
+        );
 
     [Fact]
     public void Tied_counts_are_spread_and_get_a_whole_order()
@@ -103,9 +134,15 @@ public class ShapeBandTests
     }
 
     [Fact]
-    public void Narrower_constants_than_the_confidence_needs_void_the_guarantee() => Assert.Equal(
-        Guarantee.None,
-        DemandLaw.Normal.Draw(40, 1).Bind(demand => demand.ShapeBand((0, 250), Shape.ModeAt(100), 0.02, gapMass: (0.15, 0.35))).OrThrow().Assurance.Guarantee);
+    public void Narrower_constants_than_the_confidence_needs_void_the_guarantee() =>
+        Assert.Equal(
+            Guarantee.None,
+            DemandLaw
+                .Normal.Draw(40, 1)
+                .Bind(demand => demand.ShapeBand((0, 250), Shape.ModeAt(100), 0.02, gapMass: (0.15, 0.35)))
+                .OrThrow()
+                .Assurance.Guarantee
+        );
 
     [Fact]
     public void Each_bad_input_has_its_own_error()
@@ -119,6 +156,10 @@ public class ShapeBandTests
         Fails(ErrorKind.CapTooLow, demand.ShapeBand((0, 250), 100, 0.003));
         Fails(ErrorKind.InvalidSetting, demand.ShapeBand((0, 250), 100, 0.02, confidence: 95));
         Fails(ErrorKind.TooLarge, demand.ShapeBand((0, 250), Shape.Unimodal, 0.02, groupSize: 200));
-        Assert.Contains("cap allows", Fails(ErrorKind.ShapeRejected, demand.ShapeBand((0, 250), 100, 0.0041)).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "cap allows",
+            Fails(ErrorKind.ShapeRejected, demand.ShapeBand((0, 250), 100, 0.0041)).Cause,
+            StringComparison.Ordinal
+        );
     }
 }

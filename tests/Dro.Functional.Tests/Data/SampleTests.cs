@@ -13,16 +13,44 @@ public class SampleTests
     [InlineData(0.25, new[] { 0.25, 0.5, 0.5, 1.75 })]
     [InlineData(0, new[] { 51.0849, 94.2606, 12.5 })]
     [InlineData(0, new[] { 1e-20, 1e-20, 3e-20 })]
-    public void The_resolution_is_detected(double expected, double[] values) => Assert.Equal(expected, Sample.Of(values).OrThrow().Resolution);
+    public void The_resolution_is_detected(double expected, double[] values) =>
+        Assert.Equal(expected, Sample.Of(values).OrThrow().Resolution);
 
     [Fact]
     public void Bad_observations_are_named()
     {
         Fails(ErrorKind.TooFewObservations, Sample.Of([1]));
-        Assert.Contains("Observation 2", Fails(ErrorKind.NotFinite, Sample.Of([1, double.NaN, 3])).Cause, StringComparison.Ordinal);
-        Assert.Contains("13", Fails(ErrorKind.InvalidSetting, Sample.Of([12, 13], resolution: 12)).Cause, StringComparison.Ordinal);
-        Fails(ErrorKind.SizeMismatch, Panel.Of([[1, 2], [3]]));
-        Assert.Contains("'b'", Fails(ErrorKind.NotFinite, Panel.Of([[1, 2], [3, double.PositiveInfinity]], ["a", "b"])).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "Observation 2",
+            Fails(ErrorKind.NotFinite, Sample.Of([1, double.NaN, 3])).Cause,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "13",
+            Fails(ErrorKind.InvalidSetting, Sample.Of([12, 13], resolution: 12)).Cause,
+            StringComparison.Ordinal
+        );
+        Fails(
+            ErrorKind.SizeMismatch,
+            Panel.Of([
+                [1, 2],
+                [3],
+            ])
+        );
+        Assert.Contains(
+            "'b'",
+            Fails(
+                ErrorKind.NotFinite,
+                Panel.Of(
+                    [
+                        [1, 2],
+                        [3, double.PositiveInfinity],
+                    ],
+                    ["a", "b"]
+                )
+            ).Cause,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -41,11 +69,29 @@ public class SampleTests
     public void A_trend_and_a_weekly_cycle_are_flagged()
     {
         var day = 0;
-        Assert.Contains("rises over time", Independence.Warnings(Drawn(60, 1, random => Normal.Sample(random, day++, 10))).First(), StringComparison.Ordinal);
-        Assert.Contains("at lag 7", Assert.Single(Independence.Warnings(Drawn(140, 2, random => Normal.Sample(random, day++ % 7 == 0 ? 80 : day % 7 * 5, 5)))), StringComparison.Ordinal);
+        Assert.Contains(
+            "rises over time",
+            Independence.Warnings(Drawn(60, 1, random => Normal.Sample(random, day++, 10))).First(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "at lag 7",
+            Assert.Single(
+                Independence.Warnings(
+                    Drawn(140, 2, random => Normal.Sample(random, day++ % 7 == 0 ? 80 : day % 7 * 5, 5))
+                )
+            ),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Independent_draws_are_seldom_flagged() =>
-        Assert.InRange(Enumerable.Range(0, 500).Count(seed => Independence.Warnings(Drawn(80, seed, random => Poisson.Sample(random, 4))).Any()), 0, 10);
+        Assert.InRange(
+            Enumerable
+                .Range(0, 500)
+                .Count(seed => Independence.Warnings(Drawn(80, seed, random => Poisson.Sample(random, 4))).Any()),
+            0,
+            10
+        );
 }

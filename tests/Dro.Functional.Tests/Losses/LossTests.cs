@@ -23,7 +23,11 @@ public class LossTests
     {
         var (lost, threshold) = (-((0.25 * first) + (0.75 * second)), -0.03);
 
-        Assert.Equal(lost + (10 * (threshold + (Math.Max(0, lost - threshold) / 0.2))), MeanCVaR(2).Value([0.25, 0.75, threshold], [first, second]), 1e-12);
+        Assert.Equal(
+            lost + (10 * (threshold + (Math.Max(0, lost - threshold) / 0.2))),
+            MeanCVaR(2).Value([0.25, 0.75, threshold], [first, second]),
+            1e-12
+        );
     }
 
     [Fact]
