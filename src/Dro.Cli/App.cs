@@ -1,77 +1,75 @@
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
 namespace Dro.Cli;
 
-/// <summary>Parses a call, runs its command, and turns the result into an exit code.</summary>
+/// <summary>The tree of commands, and the way from a call's words to its exit code.</summary>
 internal static class App
 {
-    private const int BadCall = 2, NoSolution = 3, Interrupted = 130;
-
-    public static Command Root(Terminal terminal) => new("dro", "Decisions from little data, with a bound on their expected cost.")
-    {
-        new System.CommandLine.Help.HelpOption(),
-        new VersionOption(),
-        NewsvendorCommand.Create(terminal),
-        PortfolioCommand.Create(terminal),
-        BacktestCommand.Create(terminal),
-        StudyCommand.Create(terminal),
-    };
+    /// <summary>To add a command, implement <see cref="IJob"/> and list it here or in its group.</summary>
+    public static Command Root(Terminal terminal) =>
+        new("dro", "Decisions from little data, with a bound on their expected cost.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new NewsvendorJob().ToCommand(terminal),
+            new PortfolioJob().ToCommand(terminal),
+            Backtests(terminal),
+            Studies(terminal),
+        };
 
     public static int Run(string[] args, Terminal terminal)
     {
         // A name that starts with @ is a column or a file, and not a list of arguments.
-        var call = Root(terminal).Parse(args, new() { ResponseFileTokenReplacer = null });
-        if (call.Action is System.CommandLine.Invocation.ParseErrorAction)
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var call = Root(terminal).Parse(args, parsing);
+        if (call.Action is ParseErrorAction)
         {
             terminal.Tell("error", call.Errors.Select(error => error.Message).Distinct());
             terminal.Error.WriteLine("Add --help to see the commands and their options.");
-            return BadCall;
+            return ExitCode.BadCall;
         }
 
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        };
         try
         {
-            return call.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return call.Invoke(invocation);
         }
         catch (Exception failure)
         {
-            var isMemory = failure.GetBaseException() is OutOfMemoryException;
-            terminal.Tell("error", [isMemory ? "The work does not fit in memory. Use fewer columns, rows or nodes." : $"This is a fault in dro; please report it. {failure.GetBaseException().Message}"]);
-            return isMemory ? BadCall : 1;
+            return Apologize(failure.GetBaseException(), terminal);
         }
     }
 
-    /// <summary>A command whose work gives an answer to print.</summary>
-    public static Command Command(
-        string name, string description, Terminal terminal, IEnumerable<Symbol> symbols, Func<ParseResult, Fin<Answer>> work, Func<ParseResult, IEnumerable<string>> inputs)
-    {
-        var (command, output) = (new Command(name, description), new OutputOptions());
-        foreach (var symbol in symbols.Concat(output.Symbols))
+    private static Command Backtests(Terminal terminal) =>
+        new("backtest", "Walk forward through a file, and compare what each method would have cost.")
         {
-            if (symbol is Argument argument)
-            {
-                command.Add(argument);
-            }
-            else
-            {
-                command.Add((Option)symbol);
-            }
+            new OrderBacktestJob().ToCommand(terminal),
+            new PortfolioBacktestJob().ToCommand(terminal),
+        };
+
+    private static Command Studies(Terminal terminal) =>
+        new("study", "Run the paper's experiments on synthetic data.")
+        {
+            StudyJob.Newsvendor().ToCommand(terminal),
+            StudyJob.Portfolio().ToCommand(terminal),
+            new MergeJob().ToCommand(terminal),
+        };
+
+    private static int Apologize(Exception failure, Terminal terminal)
+    {
+        if (failure is OutOfMemoryException)
+        {
+            terminal.Tell("error", ["The work does not fit in memory. Use fewer columns, rows or nodes."]);
+            return ExitCode.BadCall;
         }
 
-        command.SetAction(call => (
-            from writable in output.Check(call, inputs(call))
-            from answer in work(call)
-            from written in output.Deliver(call, answer, terminal)
-            select answer).Failed(out var done, out var error)
-                ? Refuse(terminal, command, error)
-                : done.Failures.Select(ExitCode).DefaultIfEmpty().Min());
-        return command;
+        terminal.Tell("error", [$"This is a fault in dro; please report it. {failure.Message}"]);
+        return ExitCode.Fault;
     }
-
-    private static int Refuse(Terminal terminal, Command command, DroError error)
-    {
-        var option = $"--{error.Setting}";
-        var isWorthNaming = command.Options.Any(known => known.Name == option) && !error.Message.Contains(option, StringComparison.Ordinal);
-        terminal.Tell("error", [isWorthNaming ? $"{error.Message} (See {option}.)" : error.Message]);
-        return ExitCode(error);
-    }
-
-    private static int ExitCode(DroError error) => error.Kind == ErrorKind.Cancelled ? Interrupted : error.IsUnsolvable ? NoSolution : BadCall;
 }

@@ -1,27 +1,20 @@
-using System.Runtime.InteropServices;
+using System.Text;
 using Dro.Cli;
 
-// A small plan spends most of its time being compiled. A second core can compile the solver while this one reads the file.
+// A small plan spends most of its time being compiled. A second core can compile the solver while this one reads
+// the file.
 if (args is ["newsvendor", ..] && Environment.ProcessorCount > 1)
 {
-    new Thread(NewsvendorCommand.Rehearse).Start();
+    new Thread(NewsvendorJob.Rehearse).Start();
 }
 
-using var cancellation = new CancellationTokenSource();
-var isInterruptible = false;
-
-// A long run finishes the pieces in hand at the first signal. Anything else, or a second signal, ends the process as usual.
-void Interrupt(PosixSignalContext signal)
-{
-    signal.Cancel = isInterruptible && !cancellation.IsCancellationRequested;
-    cancellation.Cancel();
-}
-
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return App.Run(args, new(Console.OpenStandardInput, Console.Out, Console.Error, !Console.IsErrorRedirected, () =>
-{
-    isInterruptible = true;
-    return cancellation.Token;
-}));
+using var signals = new Signals();
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+var terminal = new Terminal(
+    OpenInput: Console.OpenStandardInput,
+    Out: Console.Out,
+    Error: Console.Error,
+    ShowsProgress: !Console.IsErrorRedirected,
+    Interruption: signals.CancelInsteadOfEnding
+);
+return App.Run(args, terminal);

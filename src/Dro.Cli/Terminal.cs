@@ -6,8 +6,18 @@ namespace Dro.Cli;
 /// <param name="Error">For notes, warnings, errors and progress.</param>
 /// <param name="ShowsProgress">Whether a person is watching the error stream.</param>
 /// <param name="Interruption">Asks for interrupts to cancel the run instead of ending the process.</param>
-internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWriter Error, bool ShowsProgress, Func<CancellationToken> Interruption)
+internal sealed record Terminal(
+    Func<Stream> OpenInput,
+    TextWriter Out,
+    TextWriter Error,
+    bool ShowsProgress,
+    Func<CancellationToken> Interruption
+)
 {
+    // Room for "N of M " with any counts.
+    private const int WidestCount = 24;
+
+    /// <summary>Writes each message on a line of the error stream, after its kind: note, warning or error.</summary>
     public void Tell(string kind, IEnumerable<string> messages)
     {
         foreach (var message in messages)
@@ -16,8 +26,25 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
         }
     }
 
-    public Workers Workers(int? threads, string pieces) => new(
-        threads,
-        ShowsProgress ? (done, total) => Error.Write(done < total ? $"\r{done} of {total} {pieces}" : $"\r{new string(' ', 24 + pieces.Length)}\r") : null,
-        Interruption());
+    /// <summary>Workers for a long run, which shows its progress and can be interrupted.</summary>
+    /// <param name="threads">The most pieces at once, or null for one on each core.</param>
+    /// <param name="pieces">What the pieces of work are called, in the plural.</param>
+    public Workers Workers(int? threads, string pieces)
+    {
+        Action<int, int> progress = (done, total) => ShowProgress(done, total, pieces);
+        return new(threads, ShowsProgress ? progress : null, Interruption());
+    }
+
+    /// <summary>Writes over one line, and wipes it at the end.</summary>
+    private void ShowProgress(int done, int total, string pieces)
+    {
+        if (done < total)
+        {
+            Error.Write($"\r{done} of {total} {pieces}");
+            return;
+        }
+
+        var blank = new string(' ', WidestCount + pieces.Length);
+        Error.Write($"\r{blank}\r");
+    }
 }

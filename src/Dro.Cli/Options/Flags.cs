@@ -6,71 +6,137 @@ namespace Dro.Cli;
 /// <summary>A command-line option, under a name that LanguageExt's Option does not share.</summary>
 internal sealed class Flag<T>(string name) : System.CommandLine.Option<T>(name);
 
-/// <summary>The kinds of option, which read numbers the same way under any locale.</summary>
+/// <summary>A word that an option takes, and what it stands for.</summary>
+internal readonly record struct Choice<T>(string Word, T Value);
+
+/// <summary>
+/// The kinds of option, which read numbers the same way under any locale. Each takes the option's name, the placeholder
+/// that the help shows for its value, and its description. An option that is not given reads as null.
+/// </summary>
 internal static class Flags
 {
-    public static DroError Misuse(string cause, string remedy) => new(ErrorKind.InvalidSetting, cause, remedy);
+    public static Flag<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
-    public static DroError? AtMostOne(this ParseResult call, params Option[] options) =>
-        options.Where(option => call.GetResult(option) is { Implicit: false }).ToArray() is [var one, var other, ..]
-            ? Misuse($"{one.Name} and {other.Name} were both given.", "Give only one of them.")
-            : null;
+    public static Flag<string?> Text(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
-    public static double? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+    /// <summary>Text that may be given several times.</summary>
+    public static Flag<string[]> Repeated(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
-    public static Flag<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Flag<double?> Number(string name, string placeholder, string description, bool required = false) =>
+        Parsed(name, placeholder, description, ParseNumber, expected: "a number such as 2.5", required);
 
-    public static Flag<string?> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    public static Flag<int?> Whole(string name, string placeholder, string description, bool required = false) =>
+        Parsed(name, placeholder, description, ParseWhole, expected: "a whole number below two billion", required);
 
-    public static Flag<string[]> Repeated(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    /// <summary>One or more numbers after one name.</summary>
+    public static Flag<double[]?> Numbers(string name, string placeholder, string description) =>
+        NumberList(name, placeholder, description, count: null);
 
-    public static Flag<double?> Number(string name, string value, string description, bool required = false) =>
-        Parsed(name, value, description, ParseNumber, "a number such as 2.5", required);
+    /// <summary>Exactly two numbers after one name.</summary>
+    public static Flag<double[]?> Pair(string name, string placeholder, string description) =>
+        NumberList(name, placeholder, description, count: 2);
 
-    public static Flag<int?> Whole(string name, string value, string description, bool required = false) => Parsed<int>(
-        name, value, description, text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null, "a whole number below two billion", required);
-
-    public static Flag<long?> Seed() => Parsed<long>(
-        "--seed", "S", "Seeds every random draw. Default: 0.", text => long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null, "a whole number");
-
-    public static Flag<int?> Threads() => Whole("--threads", "N", "The most pieces of work at once. Default: one for each core.");
-
-    /// <summary>Several numbers after one name; exactly <paramref name="count"/> unless that is 0.</summary>
-    public static Flag<double[]?> Numbers(string name, string value, string description, int count = 0) => new(name)
-    {
-        Description = description,
-        HelpName = value,
-        Arity = count == 0 ? ArgumentArity.OneOrMore : new(1, count),
-        AllowMultipleArgumentsPerToken = true,
-        CustomParser = given => given.Tokens.Select(token => ParseNumber(token.Value)).ToArray() is var numbers && !numbers.Contains(null) && (count == 0 || numbers.Length == count)
-            ? Array.ConvertAll(numbers, number => number.GetValueOrDefault())
-            : Reject<double[]?>(given, name, $"the numbers {value}"),
-    };
-
-    public static Interval? Range(this ParseResult call, Flag<double[]?> option) => call.GetValue(option) is [var low, var high] ? new(low, high) : null;
-
-    public static Flag<T?> OneOf<T>(string name, string description, params (string Word, T Value)[] choices)
+    /// <summary>One of some words, in any case. The help shows them as the placeholder.</summary>
+    public static Flag<T?> OneOf<T>(string name, string description, IReadOnlyList<Choice<T>> choices)
         where T : struct
     {
-        string[] words = Array.ConvertAll(choices, choice => choice.Word);
-        return Parsed<T>(
-            name, string.Join('|', words), description,
-            text => Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var found ? choices[found].Value : null,
-            $"one of {string.Join(", ", words)}");
+        T? Find(string text) =>
+            choices
+                .Where(choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase))
+                .Select(choice => (T?)choice.Value)
+                .FirstOrDefault();
+
+        var words = choices.Select(choice => choice.Word).ToArray();
+        return Parsed(name, string.Join('|', words), description, Find, expected: $"one of {string.Join(", ", words)}");
     }
 
+    /// <summary>One of an enum's members, by its name in lower case.</summary>
     public static Flag<T?> OneOf<T>(string name, string description)
-        where T : struct, Enum => OneOf(name, description, Array.ConvertAll(Enum.GetValues<T>(), value => (value.ToString().ToLowerInvariant(), value)));
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().Select(value => new Choice<T>(value.ToString().ToLowerInvariant(), value));
+        return OneOf(name, description, choices.ToArray());
+    }
 
-    public static Flag<T?> Parsed<T>(string name, string value, string description, Func<string, T?> parse, string expected, bool required = false)
-        where T : struct => new(name)
+    /// <summary>One value. Where <paramref name="parse"/> gives null, the error says what was expected.</summary>
+    public static Flag<T?> Parsed<T>(
+        string name,
+        string placeholder,
+        string description,
+        Func<string, T?> parse,
+        string expected,
+        bool required = false
+    )
+        where T : struct
+    {
+        return new(name)
         {
             Description = description,
-            HelpName = value,
+            HelpName = placeholder,
             Required = required,
             CustomParser = given => parse(given.Tokens[0].Value) ?? Reject<T?>(given, name, expected),
         };
+    }
+
+    public static Flag<long?> Seed() =>
+        Parsed("--seed", "S", "Seeds every random draw. Default: 0.", ParseLong, expected: "a whole number");
+
+    public static Flag<int?> Threads() =>
+        Whole("--threads", "N", "The most pieces of work at once. Default: one for each core.");
+
+    /// <summary>The error for a call whose options cannot be used as they are.</summary>
+    public static DroError Misuse(string cause, string remedy) => new(ErrorKind.InvalidSetting, cause, remedy);
+
+    /// <summary>An error if more than one of these options was given.</summary>
+    public static DroError? AtMostOne(this ParseResult call, params Option[] options)
+    {
+        var given = Array.FindAll(options, option => call.GetResult(option) is { Implicit: false });
+        return given is [var one, var other, ..]
+            ? Misuse($"{one.Name} and {other.Name} were both given.", "Give only one of them.")
+            : null;
+    }
+
+    /// <summary>The two numbers of a <see cref="Pair"/>, as the ends of a range.</summary>
+    public static Interval? Range(this ParseResult call, Flag<double[]?> pair) =>
+        call.GetValue(pair) is [var low, var high] ? new(low, high) : null;
+
+    public static double? ParseNumber(string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsFinite(number) ? number : null;
+    }
+
+    public static int? ParseWhole(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    private static long? ParseLong(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    private static Flag<double[]?> NumberList(string name, string placeholder, string description, int? count)
+    {
+        double[]? Parse(ArgumentResult given)
+        {
+            var numbers = given.Tokens.Select(token => ParseNumber(token.Value)).OfType<double>().ToArray();
+            var areAllNumbers = numbers.Length == given.Tokens.Count;
+            var isRightCount = count is null || numbers.Length == count;
+            return areAllNumbers && isRightCount
+                ? numbers
+                : Reject<double[]?>(given, name, $"the numbers {placeholder}");
+        }
+
+        return new(name)
+        {
+            Description = description,
+            HelpName = placeholder,
+            // Too few numbers pass the arity, so that the error is the one from Parse, which shows the placeholder.
+            Arity = count is { } most ? new(1, most) : ArgumentArity.OneOrMore,
+            AllowMultipleArgumentsPerToken = true,
+            CustomParser = Parse,
+        };
+    }
 
     private static T? Reject<T>(ArgumentResult given, string name, string expected)
     {

@@ -5,29 +5,62 @@ namespace Dro.Cli;
 /// <summary>The file, and what settles how it is read.</summary>
 internal sealed class InputOptions
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A CSV, text or xlsx file, or - for standard input." };
-    private readonly Flag<string[]> columns = Repeated("--column", "NAME", "Use this column; repeat for more. Default: every column of numbers.");
-    private readonly Flag<string?> by = Text("--by", "COLUMN", "The column that names the item, in a file with a row for each date and item.");
+    private const string StandardInput = "-";
+
+    private static readonly Choice<bool>[] YesOrNo = [new("yes", true), new("no", false)];
+
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "A CSV, text or xlsx file, or - for standard input.",
+    };
+    private readonly Flag<string[]> columns = Repeated(
+        "--column",
+        "NAME",
+        "Use this column; repeat for more. Default: every column of numbers."
+    );
+    private readonly Flag<string?> by = Text(
+        "--by",
+        "COLUMN",
+        "The column that names the item, in a file with a row for each date and item."
+    );
     private readonly Flag<string?> value = Text("--value", "COLUMN", "The column of numbers in such a file.");
     private readonly Flag<string?> date = Text("--date", "COLUMN", "The column that orders the rows in time, or none.");
     private readonly Flag<string?> sheet = Text("--sheet", "NAME", "The workbook's sheet, by name or position.");
     private readonly Flag<string?> encoding = Text("--encoding", "NAME", "The text's encoding, such as windows-1251.");
-    private readonly Flag<string?> separator = Text("--separator", "NAME", "comma, semicolon, tab, pipe, space, none or one character.");
+    private readonly Flag<string?> separator = Text(
+        "--separator",
+        "NAME",
+        "comma, semicolon, tab, pipe, space, none or one character."
+    );
     private readonly Flag<DecimalMark?> mark = OneOf<DecimalMark>("--decimal", "The decimal mark.");
-    private readonly Flag<DateOrder?> dateOrder = OneOf<DateOrder>("--date-order", "Whether the day or the month comes first.");
-    private readonly Flag<bool?> header = OneOf("--header", "Whether the first row names the columns.", ("yes", true), ("no", false));
-    private readonly Flag<bool?> totals = OneOf("--totals", "Whether the last row holds totals.", ("yes", true), ("no", false));
+    private readonly Flag<DateOrder?> dateOrder = OneOf<DateOrder>(
+        "--date-order",
+        "Whether the day or the month comes first."
+    );
+    private readonly Flag<bool?> header = OneOf("--header", "Whether the first row names the columns.", YesOrNo);
+    private readonly Flag<bool?> totals = OneOf("--totals", "Whether the last row holds totals.", YesOrNo);
     private readonly Flag<int?> skip = Whole("--skip", "N", "The number of lines above the table.");
 
-    public Symbol[] Symbols => [file, columns, by, value, date, sheet, encoding, separator, mark, dateOrder, header, totals, skip];
+    public Symbol[] Symbols =>
+        [file, columns, by, value, date, sheet, encoding, separator, mark, dateOrder, header, totals, skip];
 
-    public IEnumerable<string> Paths(ParseResult call) => [call.GetRequiredValue(file)];
+    /// <summary>What was noted in reading a table and its items.</summary>
+    public static Values<string> Notes(Table table, Values<Item> items) =>
+        [.. table.Notes, .. items.SelectMany(item => item.Notes)];
+
+    public IEnumerable<string> Files(ParseResult call) => [call.GetRequiredValue(file)];
 
     public string[] Columns(ParseResult call) => call.GetValue(columns) ?? [];
 
     public Fin<Table> Read(ParseResult call, Terminal terminal)
     {
-        var options = new ReadOptions
+        var path = call.GetRequiredValue(file);
+        var options = ReadOptions(call);
+        return path == StandardInput ? Table.Read(terminal.OpenInput(), options) : Table.Read(path, options);
+    }
+
+    private ReadOptions ReadOptions(ParseResult call) =>
+        new()
         {
             By = call.GetValue(by),
             Value = call.GetValue(value),
@@ -41,6 +74,4 @@ internal sealed class InputOptions
             Totals = call.GetValue(totals),
             Skip = call.GetValue(skip),
         };
-        return call.GetRequiredValue(file) is var path && path == "-" ? Table.Read(terminal.OpenInput(), options) : Table.Read(path, options);
-    }
 }

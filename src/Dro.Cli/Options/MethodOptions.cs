@@ -3,50 +3,118 @@ using static Dro.Cli.Flags;
 namespace Dro.Cli;
 
 /// <summary>The options that orders and portfolios share.</summary>
-internal sealed class MethodOptions(params Method[] methods)
+/// <param name="methods">The choices of <c>--method</c>, with the default first.</param>
+internal sealed class MethodOptions(IReadOnlyList<Method> methods)
 {
-    public Flag<Method?> Method { get; } = OneOf("--method", $"The set of distributions. Default: {methods[0].Name()}.", Array.ConvertAll(methods, method => (method.Name(), method)));
+    private const double UsualConfidence = 0.95;
 
-    public Flag<double?> Confidence { get; } = Number("--confidence", "P", "The chance that a guaranteed bound holds. Default: 0.95.");
+    private readonly Flag<Method?> method = OneOf(
+        "--method",
+        $"The set of distributions. Default: {methods[0].Name()}.",
+        methods.Select(each => new Choice<Method>(each.Name(), each)).ToArray()
+    );
 
-    public Flag<double[]?> Support { get; } = Numbers("--support", "A B", "The least and greatest possible value.", 2);
+    private readonly Flag<double?> confidence = Number(
+        "--confidence",
+        "P",
+        "The chance that a guaranteed bound holds. Default: 0.95."
+    );
+    private readonly Flag<double[]?> support = Pair("--support", "A B", "The least and greatest possible value.");
+    private readonly Flag<double?> maxDensity = Number(
+        "--max-density",
+        "U",
+        "A height that the density never exceeds."
+    );
+    private readonly Flag<Solver?> solver = OneOf<Solver>("--solver", "How a band is solved. Default: exact.");
+    private readonly Flag<Kernel?> kernel = OneOf<Kernel>("--kernel", "The kernel band's kernel. Default: gaussian.");
+    private readonly Flag<double?> smoothing = Number(
+        "--smoothing",
+        "H",
+        "The variance-preserving bandwidth, between 0 and 1."
+    );
+    private readonly Flag<double?> bandwidth = Number("--bandwidth", "H", "A bandwidth in the data's unit.");
+    private readonly Flag<double?> freeMass = Number(
+        "--free-mass",
+        "R",
+        "Set the band's half-width by the mass that it leaves free."
+    );
+    private readonly Flag<double?> delta = Number("--delta", "D", "Set it as a density.");
+    private readonly Flag<bool> bootstrap = Switch("--bootstrap", "Set it by the bootstrap.");
+    private readonly Flag<double[]?> holder = Pair(
+        "--holder",
+        "C RHO",
+        "Set it by the paper's formula; needs --max-density and --bandwidth."
+    );
+    private readonly Flag<double?> radius = Number("--radius", "R", "The Wasserstein radius. Default: tuned.");
+    private readonly Flag<long?> seed = Seed();
 
-    public Flag<double?> MaxDensity { get; } = Number("--max-density", "U", "A height that the density never exceeds.");
+    public Symbol[] Symbols =>
+        [
+            method,
+            confidence,
+            support,
+            maxDensity,
+            solver,
+            kernel,
+            smoothing,
+            bandwidth,
+            freeMass,
+            delta,
+            bootstrap,
+            holder,
+            radius,
+            seed,
+        ];
 
-    public Flag<Solver?> Solver { get; } = OneOf<Solver>("--solver", "How a band is solved. Default: exact.");
+    public Fin<MethodChoices> Read(ParseResult call)
+    {
+        var conflict = call.AtMostOne(freeMass, delta, bootstrap, holder)
+            ?? call.AtMostOne(smoothing, bandwidth)
+            ?? FormulaWithoutCap(call);
+        if (conflict is not null)
+        {
+            return conflict;
+        }
 
-    public Flag<Kernel?> Kernel { get; } = OneOf<Kernel>("--kernel", "The kernel band's kernel. Default: gaussian.");
+        var level = call.GetValue(confidence) ?? UsualConfidence;
+        return new MethodChoices
+        {
+            Method = call.GetValue(method) ?? methods[0],
+            Confidence = level,
+            IsConfidenceGiven = call.GetValue(confidence) is not null,
+            Support = call.Range(support),
+            MaxDensity = UsesFormula(call) ? null : call.GetValue(maxDensity),
+            Solver = call.GetValue(solver) ?? Solver.Exact,
+            Kernel = call.GetValue(kernel),
+            Smoothing = call.GetValue(smoothing),
+            Bandwidth = call.GetValue(bandwidth) is { } width ? Bandwidth.Of(width) : null,
+            FreeMass = call.GetValue(freeMass),
+            Margin = ReadMargin(call, level),
+            Radius = call.GetValue(radius),
+            Seed = call.GetValue(seed) ?? 0,
+        };
+    }
 
-    public Flag<double?> Smoothing { get; } = Number("--smoothing", "H", "The variance-preserving bandwidth, between 0 and 1.");
+    private bool UsesFormula(ParseResult call) => call.GetValue(holder) is [_, _];
 
-    public Flag<double?> Bandwidth { get; } = Number("--bandwidth", "H", "A bandwidth in the data's unit.");
+    private DroError? FormulaWithoutCap(ParseResult call) =>
+        UsesFormula(call) && call.GetValue(maxDensity) is null
+            ? Misuse("The paper's formula needs a cap on the density.", "Add --max-density.")
+            : null;
 
-    public Flag<double?> FreeMass { get; } = Number("--free-mass", "R", "Set the band's half-width by the mass that it leaves free.");
+    private Margin? ReadMargin(ParseResult call, double level)
+    {
+        if (call.GetValue(delta) is { } density)
+        {
+            return Margin.Of(density);
+        }
 
-    public Flag<double?> Radius { get; } = Number("--radius", "R", "The Wasserstein radius. Default: tuned.");
+        if (call.GetValue(holder) is [var constant, var exponent])
+        {
+            var cap = call.GetValue(maxDensity).GetValueOrDefault();
+            return Margin.Formula(constant, exponent, cap, level);
+        }
 
-    public Flag<long?> Seed { get; } = Flags.Seed();
-
-    public Symbol[] Symbols => [Method, Confidence, Support, MaxDensity, Solver, Kernel, Smoothing, Bandwidth, FreeMass, Delta, Bootstrap, Holder, Radius, Seed];
-
-    private Flag<double?> Delta { get; } = Number("--delta", "D", "Set it as a density.");
-
-    private Flag<bool> Bootstrap { get; } = Switch("--bootstrap", "Set it by the bootstrap.");
-
-    private Flag<double[]?> Holder { get; } = Numbers("--holder", "C RHO", "Set it by the paper's formula; needs --max-density and --bandwidth.", 2);
-
-    public double Level(ParseResult call) => call.GetValue(Confidence) ?? 0.95;
-
-    public bool UsesFormula(ParseResult call) => call.GetValue(Holder) is [_, _];
-
-    /// <summary>The source of δ, unless it is a free mass or none was named.</summary>
-    public Margin? Margin(ParseResult call) =>
-        call.GetValue(Delta) is { } delta ? Dro.Margin.Of(delta)
-        : call.GetValue(Holder) is [var constant, var exponent] ? Dro.Margin.Formula(constant, exponent, call.GetValue(MaxDensity).GetValueOrDefault(), Level(call))
-        : call.GetValue(Bootstrap) ? Dro.Margin.Bootstrap(Level(call))
-        : null;
-
-    public DroError? Conflict(ParseResult call) =>
-        call.AtMostOne(FreeMass, Delta, Bootstrap, Holder) ?? call.AtMostOne(Smoothing, Bandwidth)
-        ?? (UsesFormula(call) && call.GetValue(MaxDensity) is null ? Misuse("The paper's formula needs a cap on the density.", "Add --max-density.") : null);
+        return call.GetValue(bootstrap) ? Margin.Bootstrap(level) : null;
+    }
 }

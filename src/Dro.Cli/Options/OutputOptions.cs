@@ -10,36 +10,65 @@ internal sealed class OutputOptions
 
     private readonly Flag<bool> json = Switch("--json", "Print JSON instead of tables.");
     private readonly Flag<string?> csv = Text("--csv", "FILE.csv", "Also write the main table to this file.");
-    private readonly Flag<string?> report = Text("--report", "FILE.html", "Also write a page with charts, which works offline.");
+    private readonly Flag<string?> report = Text(
+        "--report",
+        "FILE.html",
+        "Also write a page with charts, which works offline."
+    );
 
     public Symbol[] Symbols => [json, csv, report];
 
     /// <summary>Runs before the work, so that a long run is not wasted on a path that cannot be written.</summary>
-    public Fin<Values<Unit>> Check(ParseResult call, IEnumerable<string> inputs)
+    public Fin<Unit> Check(ParseResult call, IEnumerable<string> inputs)
     {
-        string[] outputs = [.. new[] { call.GetValue(csv), call.GetValue(report) }.OfType<string>()];
-        if (Array.Find(outputs, output => output.StartsWith('-')) is { } notFile)
-        {
-            return Misuse($"'{notFile}' was given as an output file.", "Follow --csv and --report with a file's name.");
-        }
-
-        return (from output in outputs from input in inputs.DefaultIfEmpty() select Output.Check(output, input)).AllOrFirstError().Bind<Values<Unit>>(sound =>
-            outputs.Any(output => outputs.Concat(inputs).Count(other => other != "" && Path.GetFullPath(other) == Path.GetFullPath(output)) > 1)
-                ? Misuse("One file is named for two purposes.", "Give each output its own file.")
-                : sound);
+        string?[] given = [call.GetValue(csv), call.GetValue(report)];
+        var outputs = given.OfType<string>().ToArray();
+        var error = NotAFile(outputs) ?? Unwritable(outputs, inputs) ?? NamedTwice(outputs, inputs);
+        return error is null ? Unit.Default : error;
     }
 
-    public Fin<Values<Unit>> Deliver(ParseResult call, Answer answer, Terminal terminal)
+    public Fin<Unit> Deliver(ParseResult call, Answer answer, Terminal terminal)
     {
         terminal.Tell("note", answer.Notes);
         terminal.Tell("warning", answer.Summary.Warnings);
-        terminal.Out.Write(call.GetValue(json) ? answer.Json().ToJsonString(Indented) + "\n" : PlainText.Of(answer.Summary));
+        terminal.Out.Write(call.GetValue(json) ? JsonText(answer) : PlainText.Of(answer.Summary));
         terminal.Tell("error", answer.Summary.Errors);
 
-        Fin<Unit> Write(Flag<string?> option, Func<string> text) => call.GetValue(option) is { } path ? Output.Write(path, text(), inputPath: null) : Unit.Default;
-        var main = answer.Summary.Tables[0];
-        return Values.Of(
-            Write(csv, () => Output.Csv(main.Columns, main.Rows.Select(row => row.Select(entry => entry.Number.Match<OutputCell>(number => number, () => entry.Text))))),
-            Write(report, answer.Report)).AllOrFirstError();
+        // Each file is tried, even if the other fails.
+        var wroteCsv = WriteIfAsked(call.GetValue(csv), () => CsvText(answer.Summary.Tables[0]));
+        var wroteReport = WriteIfAsked(call.GetValue(report), answer.Report);
+        return wroteCsv.Bind(_ => wroteReport);
     }
+
+    private static DroError? NotAFile(string[] outputs) =>
+        Array.Find(outputs, output => output.StartsWith('-')) is { } dashed
+            ? Misuse($"'{dashed}' was given as an output file.", "Follow --csv and --report with a file's name.")
+            : null;
+
+    private static DroError? Unwritable(string[] outputs, IEnumerable<string> inputs)
+    {
+        // With no input, each output is still checked once.
+        var checks = from output in outputs from input in inputs.DefaultIfEmpty() select Output.Check(output, input);
+        return checks.AllOrFirstError().Failed(out _, out var error) ? error : null;
+    }
+
+    private static DroError? NamedTwice(string[] outputs, IEnumerable<string> inputs)
+    {
+        var named = outputs.Concat(inputs).Where(path => path != "");
+        int Uses(string output) => named.Count(path => Path.GetFullPath(path) == Path.GetFullPath(output));
+
+        return outputs.Any(output => Uses(output) > 1)
+            ? Misuse("One file is named for two purposes.", "Give each output its own file.")
+            : null;
+    }
+
+    private static Fin<Unit> WriteIfAsked(string? path, Func<string> text) =>
+        path is null ? Unit.Default : Output.Write(path, text(), inputPath: null);
+
+    private static string JsonText(Answer answer) => answer.Json().ToJsonString(Indented) + "\n";
+
+    private static string CsvText(Grid table) => Output.Csv(table.Columns, table.Rows.Select(row => row.Select(Cell)));
+
+    /// <summary>A number keeps every digit, where its text was rounded.</summary>
+    private static OutputCell Cell(Entry entry) => entry.Number.Match<OutputCell>(number => number, () => entry.Text);
 }

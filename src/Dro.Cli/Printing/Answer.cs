@@ -8,9 +8,48 @@ namespace Dro.Cli;
 /// <param name="Json">For scripts.</param>
 /// <param name="Report">The HTML page.</param>
 /// <param name="Failures">The items that failed, which set the exit code.</param>
-internal sealed record Answer(Summary Summary, Values<string> Notes, Func<JsonObject> Json, Func<string> Report, Values<DroError> Failures = default)
+internal sealed record Answer(
+    Summary Summary,
+    Values<string> Notes,
+    Func<JsonObject> Json,
+    Func<string> Report,
+    Values<DroError> Failures = default
+)
 {
-    public static Values<DroError> FailuresOf<T>(Values<Named<T>> items) => items.Select(item => item.Result.Failed(out _, out var error) ? error : null).OfType<DroError>().ToValues();
+    public static Answer Of(Values<Named<OrderPlan>> plans, Values<string> notes) =>
+        new(
+            Summary: plans.Summarize(),
+            Notes: notes,
+            Json: () => JsonForms.Items(plans, notes, JsonForms.Of),
+            Report: () => Charts.Report.Of(plans, notes),
+            Failures: FailuresOf(plans)
+        );
 
-    public static Values<string> NotesOf(Table table, Values<Item> items) => [.. table.Notes, .. items.SelectMany(item => item.Notes)];
+    public static Answer Of(PortfolioPlan plan, Values<string> notes) =>
+        new(
+            Summary: plan.Summarize(),
+            Notes: notes,
+            Json: () => JsonForms.Of(plan, notes),
+            Report: () => Charts.Report.Of(plan, notes)
+        );
+
+    public static Answer Of(Values<Named<BacktestResult>> results, Values<string> notes) =>
+        new(
+            Summary: results.Summarize(),
+            Notes: notes,
+            Json: () => JsonForms.Items(results, notes, JsonForms.Of),
+            Report: () => Charts.Report.Of(results, notes),
+            Failures: FailuresOf(results)
+        );
+
+    public static Answer Of(StudySummary study) =>
+        new(
+            Summary: study.Summarize(),
+            Notes: [],
+            Json: () => JsonForms.Of(study),
+            Report: () => Charts.Report.Of(study)
+        );
+
+    public static Values<DroError> FailuresOf<T>(Values<Named<T>> items) =>
+        items.Select(item => item.Result.Failed(out _, out var error) ? error : null).OfType<DroError>().ToValues();
 }

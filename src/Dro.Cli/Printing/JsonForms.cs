@@ -5,72 +5,81 @@ namespace Dro.Cli;
 /// <summary>The JSON that scripts depend on. Fields may be added, and never renamed or removed.</summary>
 internal static class JsonForms
 {
-    public static JsonObject Items<T>(Values<Named<T>> items, Values<string> notes, Func<T, JsonObject> fields) => new()
+    /// <summary>A file's items, each with its name and either its own fields or its error.</summary>
+    public static JsonObject Items<T>(Values<Named<T>> items, Values<string> notes, Func<T, JsonObject> fields)
     {
-        ["items"] = List(items, item => Joined(new() { ["name"] = item.Name }, item.Result.Failed(out var result, out var error) ? Of(error) : fields(result))),
-        ["notes"] = Texts(notes),
-    };
+        JsonObject Item(Named<T> item)
+        {
+            var outcome = item.Result.Failed(out var result, out var error) ? Of(error) : fields(result);
+            return Joined(new() { ["name"] = item.Name }, outcome);
+        }
 
-    public static JsonObject Of(OrderPlan plan) => Joined(
-        new() { ["observations"] = plan.Demand.Count, ["method"] = plan.Set.Method },
-        Of(plan.Chosen),
-        new() { ["gap"] = plan.Gap },
-        Of(plan.Assurance),
+        return new() { ["items"] = List(items, Item), ["notes"] = Texts(notes) };
+    }
+
+    public static JsonObject Of(OrderPlan plan) =>
+        Joined(
+            new() { ["observations"] = plan.Demand.Count, ["method"] = plan.Set.Method },
+            Of(plan.Chosen),
+            new() { ["gap"] = plan.Gap },
+            Of(plan.Assurance),
+            new()
+            {
+                ["rule"] = plan.Rule.ToString().ToLowerInvariant(),
+                ["resolution"] = plan.Demand.Resolution,
+                ["robust"] = Of(plan.Robust),
+                ["sampleAverage"] = Of(plan.SampleAverage),
+                ["modeRange"] = ModeRange(plan.Set),
+                ["tuning"] = List(plan.Scores, Of),
+            }
+        );
+
+    public static JsonObject Of(PortfolioPlan plan, Values<string> notes) =>
+        Joined(
+            new()
+            {
+                ["weights"] = NumbersByName(plan.Names, plan.Weights),
+                ["observations"] = plan.Observations,
+                ["method"] = plan.Method,
+                ["worstCaseCost"] = plan.WorstCase.Cost,
+                ["standardError"] = plan.WorstCase.StandardError.ToNullable(),
+                ["gap"] = plan.Gap,
+            },
+            Of(plan.Assurance),
+            new()
+            {
+                ["meanReturn"] = plan.History.MeanReturn,
+                ["valueAtRisk"] = plan.History.ValueAtRisk,
+                ["cvar"] = plan.History.CVaR,
+                ["historyCost"] = plan.History.Cost,
+                ["parameters"] = Parameters(plan),
+                ["tuning"] = List(plan.Scores, Of),
+                ["notes"] = Texts(notes),
+            }
+        );
+
+    public static JsonObject Of(BacktestResult result) =>
         new()
         {
-            ["rule"] = plan.Rule.ToString().ToLowerInvariant(),
-            ["resolution"] = plan.Demand.Resolution,
-            ["robust"] = Of(plan.Robust),
-            ["sampleAverage"] = Of(plan.SampleAverage),
-            ["modeRange"] = plan.Set is ShapeSet set && set.ModeRange().IfFail(Prelude.None).Case is Interval modes ? new JsonArray(modes.Low, modes.High) : null,
-            ["tuning"] = List(plan.Scores, Of),
-        });
+            ["window"] = result.Window,
+            ["step"] = result.Step,
+            ["periods"] = result.Periods.Count,
+            ["methods"] = List(result.Runs, Of),
+        };
 
-    public static JsonObject Of(PortfolioPlan plan, Values<string> notes) => Joined(
+    public static JsonObject Of(StudySummary summary) =>
         new()
         {
-            ["weights"] = new JsonObject(plan.Names.Zip(plan.Weights, (name, weight) => KeyValuePair.Create(name, (JsonNode?)weight))),
-            ["observations"] = plan.Observations,
-            ["method"] = plan.Method,
-            ["worstCaseCost"] = plan.WorstCase.Cost,
-            ["standardError"] = plan.WorstCase.StandardError.ToNullable(),
-            ["gap"] = plan.Gap,
-        },
-        Of(plan.Assurance),
+            ["study"] = summary.Study.Kind.ToString().ToLowerInvariant(),
+            ["trials"] = summary.Study.Trials,
+            ["seed"] = summary.Study.Seed,
+            ["finished"] = summary.Finished,
+            ["planned"] = summary.Study.TrialIds.Count,
+            ["rows"] = List(summary.Rows, Of),
+        };
+
+    private static JsonObject Of(StudyRow row) =>
         new()
-        {
-            ["meanReturn"] = plan.History.MeanReturn,
-            ["valueAtRisk"] = plan.History.ValueAtRisk,
-            ["cvar"] = plan.History.CVaR,
-            ["historyCost"] = plan.History.Cost,
-            ["parameters"] = new JsonObject(plan.Parameters.Select(parameter => KeyValuePair.Create(parameter.Name == "free mass" ? "freeMass" : parameter.Name, (JsonNode?)parameter.Value))),
-            ["tuning"] = List(plan.Scores, Of),
-            ["notes"] = Texts(notes),
-        });
-
-    public static JsonObject Of(BacktestResult result) => new()
-    {
-        ["window"] = result.Window,
-        ["step"] = result.Step,
-        ["periods"] = result.Periods.Count,
-        ["methods"] = List(result.Runs, run => new JsonObject
-        {
-            ["method"] = run.Method,
-            ["cost"] = run.Cost.ToNullable(),
-            ["versusSampleAverage"] = Of(run.VersusSampleAverage),
-            ["meanWorstCaseCost"] = run.MeanBound.ToNullable(),
-            ["failures"] = List(run.Failures, failure => Joined(new() { ["period"] = failure.Period + 1 }, Of(failure.Error))),
-        }),
-    };
-
-    public static JsonObject Of(StudySummary summary) => new()
-    {
-        ["study"] = summary.Study.Kind.ToString().ToLowerInvariant(),
-        ["trials"] = summary.Study.Trials,
-        ["seed"] = summary.Study.Seed,
-        ["finished"] = summary.Finished,
-        ["planned"] = summary.Study.TrialIds.Count,
-        ["rows"] = List(summary.Rows, row => new JsonObject
         {
             ["law"] = row.Law,
             ["size"] = row.Size,
@@ -87,30 +96,88 @@ internal static class JsonForms
             ["versusSampleAverage"] = Of(row.VersusSampleAverage),
             ["boundHeld"] = row.BoundHeld,
             ["meanBound"] = row.MeanBound,
-        }),
-    };
+        };
 
-    private static JsonObject Of(PricedOrder order) => new() { ["order"] = order.Order, ["worstCaseCost"] = order.Bound, ["historyCost"] = order.HistoryCost };
+    private static JsonObject Of(BacktestRun run) =>
+        new()
+        {
+            ["method"] = run.Method,
+            ["cost"] = run.Cost.ToNullable(),
+            ["versusSampleAverage"] = Of(run.VersusSampleAverage),
+            ["meanWorstCaseCost"] = run.MeanBound.ToNullable(),
+            ["failures"] = List(run.Failures, Of),
+        };
 
-    private static JsonObject Of(DroError error) => new() { ["error"] = error.Message, ["errorKind"] = error.Kind.ToString() };
+    /// <summary>Periods count from 1 here, and from 0 in the library.</summary>
+    private static JsonObject Of(WindowFailure failure) =>
+        Joined(new() { ["period"] = failure.Period + 1 }, Of(failure.Error));
 
-    private static JsonObject? Of(LanguageExt.Option<Difference> difference) => difference.Case is Difference found ? new() { ["mean"] = found.Mean, ["standardError"] = found.StandardError } : null;
+    private static JsonObject Of(PricedOrder order) =>
+        new()
+        {
+            ["order"] = order.Order,
+            ["worstCaseCost"] = order.Bound,
+            ["historyCost"] = order.HistoryCost,
+        };
 
-    private static JsonObject Of(Assurance assurance) => new()
+    private static JsonObject Of(DroError error) =>
+        new() { ["error"] = error.Message, ["errorKind"] = error.Kind.ToString() };
+
+    private static JsonObject? Of(LanguageExt.Option<Difference> difference) =>
+        difference.Case is Difference found
+            ? new() { ["mean"] = found.Mean, ["standardError"] = found.StandardError }
+            : null;
+
+    private static JsonObject Of(Assurance assurance) =>
+        new()
+        {
+            ["confidence"] = assurance.Confidence.ToNullable(),
+            ["guarantee"] = assurance.Label,
+            ["assumptions"] = Texts(assurance.Assumptions),
+            ["warnings"] = Texts(assurance.Warnings),
+        };
+
+    private static JsonObject Of(Score score)
     {
-        ["confidence"] = assurance.Confidence.ToNullable(),
-        ["guarantee"] = assurance.Label,
-        ["assumptions"] = Texts(assurance.Assumptions),
-        ["warnings"] = Texts(assurance.Warnings),
-    };
+        var candidate = new JsonObject { ["candidate"] = score.Candidate, ["chosen"] = score.IsChosen };
+        if (score.Cost.Failed(out var cost, out var error))
+        {
+            return Joined(candidate, Of(error));
+        }
 
-    private static JsonObject Of(Score score) => Joined(
-        new() { ["candidate"] = score.Candidate, ["chosen"] = score.IsChosen },
-        score.Cost.Failed(out var cost, out var error) ? Of(error) : new() { ["cost"] = cost, ["standardError"] = score.StandardError });
+        return Joined(candidate, new() { ["cost"] = cost, ["standardError"] = score.StandardError });
+    }
+
+    private static JsonArray? ModeRange(IAmbiguitySet set)
+    {
+        if (set is not ShapeSet shapeSet)
+        {
+            return null;
+        }
+
+        var range = shapeSet.ModeRange().IfFail(Prelude.None);
+        return range.Case is Interval modes ? new JsonArray(modes.Low, modes.High) : null;
+    }
+
+    private static JsonObject Parameters(PortfolioPlan plan)
+    {
+        var fields = plan.Parameters.Select(parameter => parameter.Name == "free mass" ? "freeMass" : parameter.Name);
+        return NumbersByName(fields, plan.Parameters.Select(parameter => parameter.Value));
+    }
+
+    private static JsonObject NumbersByName(IEnumerable<string> names, IEnumerable<double> numbers) =>
+        new(names.Zip(numbers, (name, number) => KeyValuePair.Create(name, (JsonNode?)number)));
 
     private static JsonArray Texts(Values<string> texts) => List(texts, text => text);
 
     private static JsonArray List<T>(Values<T> items, Func<T, JsonNode> form) => new([.. items.Select(form)]);
 
-    private static JsonObject Joined(params JsonObject[] parts) => new(parts.SelectMany(part => part).Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
+    /// <summary>
+    /// The fields of all the parts, in order. They are copied, since a node can have only one parent.
+    /// </summary>
+    private static JsonObject Joined(params JsonObject[] parts)
+    {
+        var fields = parts.SelectMany(part => part);
+        return new(fields.Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));
+    }
 }

@@ -3,59 +3,119 @@ using System.Text;
 
 namespace Dro.Cli;
 
-/// <summary>Lays a summary out for a terminal. It writes no markup and no control code, so a name can only ever be text.</summary>
+/// <summary>
+/// Lays a summary out for a terminal. It writes no markup and no control code, so a name can only ever be text.
+/// </summary>
 internal static class PlainText
 {
     private const int LineWidth = 100;
+    private const string BetweenColumns = "  ";
 
-    public static string Of(Summary summary) => string.Join(
-        "\n",
-        [
-            .. summary.Tables.Where(table => table.Rows.Count > 0).Select(Table),
-            .. summary.Explanation.Select(paragraph => Wrapped(paragraph, "", "")),
-            .. summary.Assumptions.Count > 0 ? ["Assumptions\n" + string.Concat(summary.Assumptions.Select(line => Wrapped(line, "- ", "  ")))] : Array.Empty<string>(),
-        ]);
+    public static string Of(Summary summary)
+    {
+        var blocks = new List<string>();
+        blocks.AddRange(summary.Tables.Where(table => table.Rows.Count > 0).Select(Table));
+        blocks.AddRange(summary.Explanation.Select(paragraph => Wrapped(paragraph, bullet: "")));
+        if (summary.Assumptions.Count > 0)
+        {
+            var bullets = summary.Assumptions.Select(assumption => Wrapped(assumption, bullet: "- "));
+            blocks.Add("Assumptions\n" + string.Concat(bullets));
+        }
+
+        return string.Join("\n", blocks);
+    }
 
     private static string Table(Grid grid)
     {
-        string[][] lines = [.. grid.Rows.Select(row => row.Select(entry => entry.Text)).Prepend(grid.Columns).Select(row => row.Select(SafeText.ForTerminal).ToArray()).Where(row => row.Length > 0)];
-        var columns = lines[0].Select((_, j) => (Width: lines.Max(line => Width(line[j])), IsNumber: grid.Columns.Count > 0 && grid.Rows.Any(row => row[j].Number.IsSome))).ToArray();
-        string Line(IEnumerable<string> cells) =>
-            string.Join("  ", cells.Zip(columns, (cell, column) => new string(' ', column.Width - Width(cell)) is var gap && column.IsNumber ? gap + cell : cell + gap)).TrimEnd() + "\n";
+        var header = grid.Columns.Select(SafeText.ForTerminal).ToArray();
+        var rows = grid.Rows.Select(Cells).ToArray();
+        var hasHeader = header.Length > 0;
+        var columns = Measure(grid, hasHeader ? [header, .. rows] : rows);
 
-        var text = lines.Select(Line).ToList();
-        if (grid.Columns.Count > 0)
+        var text = new StringBuilder();
+        if (grid.Title != "")
         {
-            text.Insert(1, Line(columns.Select(column => new string('-', column.Width))));
+            text.Append(SafeText.ForTerminal(grid.Title)).Append('\n');
         }
 
-        return (grid.Title == "" ? "" : SafeText.ForTerminal(grid.Title) + "\n") + string.Concat(text);
+        if (hasHeader)
+        {
+            var rules = columns.Select(column => new string('-', column.Width));
+            text.Append(Line(header, columns));
+            text.Append(Line(rules, columns));
+        }
+
+        foreach (var row in rows)
+        {
+            text.Append(Line(row, columns));
+        }
+
+        return text.ToString();
     }
 
-    /// <summary>Terminal cells: one for each letter with its accents, and two for an East Asian one or an emoji.</summary>
-    private static int Width(string text) => Ascii.IsValid(text)
-        ? text.Length
-        : StringInfo.ParseCombiningCharacters(text).Sum(start => text[start] is (>= '\u2E80' and < '\uE000') or (>= '\uFF01' and <= '\uFF60') ? 2 : 1);
+    private static string[] Cells(Values<Entry> row) => [.. row.Select(entry => SafeText.ForTerminal(entry.Text))];
 
-    private static string Wrapped(string paragraph, string first, string later)
+    private static Column[] Measure(Grid grid, string[][] lines)
     {
-        var (text, lineStart, isEmpty) = (new StringBuilder(first), 0, true);
-        foreach (var word in SafeText.ForTerminal(paragraph).Split(' '))
+        // A table with no header is a list of facts, whose values are of mixed kinds.
+        var hasHeader = grid.Columns.Count > 0;
+        var columns = new Column[lines[0].Length];
+        for (var j = 0; j < columns.Length; j++)
         {
-            if (!isEmpty && text.Length - lineStart + word.Length >= LineWidth)
-            {
-                lineStart = text.Append('\n').Length;
-                text.Append(later);
-            }
-            else if (!isEmpty)
-            {
-                text.Append(' ');
-            }
-
-            text.Append(word);
-            isEmpty = false;
+            var width = lines.Max(line => Width(line[j]));
+            var isNumeric = hasHeader && grid.Rows.Any(row => row[j].Number.IsSome);
+            columns[j] = new(width, isNumeric);
         }
 
-        return text.Append('\n').ToString();
+        return columns;
     }
+
+    private static string Line(IEnumerable<string> cells, Column[] columns) =>
+        string.Join(BetweenColumns, cells.Zip(columns, Padded)).TrimEnd() + "\n";
+
+    private static string Padded(string cell, Column column)
+    {
+        var padding = new string(' ', column.Width - Width(cell));
+        return column.IsNumeric ? padding + cell : cell + padding;
+    }
+
+    /// <summary>Terminal cells: one for each letter with its accents, and two for a wide one.</summary>
+    private static int Width(string text)
+    {
+        if (Ascii.IsValid(text))
+        {
+            return text.Length;
+        }
+
+        var letterStarts = StringInfo.ParseCombiningCharacters(text);
+        return letterStarts.Sum(start => IsWide(text[start]) ? 2 : 1);
+    }
+
+    /// <summary>East Asian scripts, the surrogates that begin an emoji, and the full-width forms.</summary>
+    private static bool IsWide(char first) => first is (>= '\u2E80' and < '\uE000') or (>= '\uFF01' and <= '\uFF60');
+
+    /// <summary>Breaks a paragraph between words. Later lines are indented by the width of the bullet.</summary>
+    private static string Wrapped(string paragraph, string bullet)
+    {
+        var words = SafeText.ForTerminal(paragraph).Split(' ');
+        var indent = new string(' ', bullet.Length);
+        var text = new StringBuilder();
+        var line = bullet + words[0];
+        foreach (var word in words.Skip(1))
+        {
+            if (line.Length + word.Length < LineWidth)
+            {
+                line += " " + word;
+                continue;
+            }
+
+            text.Append(line).Append('\n');
+            line = indent + word;
+        }
+
+        return text.Append(line).Append('\n').ToString();
+    }
+
+    /// <summary>A column's width in terminal cells. Numbers are aligned to the right.</summary>
+    private readonly record struct Column(int Width, bool IsNumeric);
 }
