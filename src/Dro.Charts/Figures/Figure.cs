@@ -1,9 +1,18 @@
 namespace Dro.Charts;
 
-/// <summary>A chart of one or more panes. <see cref="Plot"/> makes them, and a notebook draws one that ends a cell.</summary>
+/// <summary>
+/// A chart of one or more panes. <see cref="Plot"/> makes them, and a notebook draws one that ends a cell.
+/// </summary>
 public sealed record Figure
 {
-    internal Figure(string title, params Values<Pane> panes) => (Title, Panes, Columns) = (title, panes, Math.Clamp(panes.Count, 1, 3));
+    private const int UsualColumns = 3;
+
+    internal Figure(string title, params Values<Pane> panes)
+    {
+        Title = title;
+        Panes = panes;
+        Columns = Math.Clamp(panes.Count, 1, UsualColumns);
+    }
 
     /// <summary>The caption, as plain text. Change it with <c>with</c> or <see cref="Titled"/>.</summary>
     public string Title { get; init; }
@@ -19,9 +28,14 @@ public sealed record Figure
     /// <param name="figures">The figures, a row at a time.</param>
     /// <param name="columns">The most panes in a row.</param>
     /// <param name="sameScale">Whether all share one vertical scale, so that heights can be compared.</param>
-    public static Figure Beside(string title, IEnumerable<Figure> figures, int columns = 3, bool sameScale = true)
+    public static Figure Beside(
+        string title,
+        IEnumerable<Figure> figures,
+        int columns = UsualColumns,
+        bool sameScale = true
+    )
     {
-        var panes = figures.SelectMany(figure => figure.Panes.Select(pane => pane.Title == "" ? pane with { Title = figure.Title } : pane)).ToValues();
+        var panes = figures.SelectMany(figure => figure.HeadedPanes()).ToValues();
         return new(title, panes) { Columns = Math.Max(1, Math.Min(columns, panes.Count)), SharesScale = sameScale };
     }
 
@@ -29,14 +43,19 @@ public sealed record Figure
     public Figure Titled(string title) => this with { Title = title };
 
     /// <summary>The figure as a Plotly.NET chart, to restyle or combine with your own.</summary>
-    public Plotly.NET.GenericChart ToPlotly() => Layouts.Chart(this);
+    public Plotly.NET.GenericChart ToPlotly() => ChartBuilder.Build(this);
 
     /// <summary>Plotly's <c>data</c> and <c>layout</c>, safe to place inside a script element.</summary>
-    public string ToJson() => Plotly.NET.GenericChart.toFigureJson(ToPlotly()).Replace("<", "\\u003c", StringComparison.Ordinal);
+    public string ToJson() =>
+        Plotly.NET.GenericChart.toFigureJson(ToPlotly()).Replace("<", "\\u003c", StringComparison.Ordinal);
 
     /// <summary>A page that draws the figure offline. It holds plotly.js, and so takes 3.6 MB.</summary>
     public string ToHtml() => Page.Of(Title, [Html.Of(this)]);
 
     /// <inheritdoc/>
     public override string ToString() => $"A chart: {Title}";
+
+    /// <summary>The panes, of which those with no heading take the figure's caption.</summary>
+    private IEnumerable<Pane> HeadedPanes() =>
+        Panes.Select(pane => pane.Title == "" ? pane with { Title = Title } : pane);
 }

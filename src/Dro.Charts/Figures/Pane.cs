@@ -1,20 +1,38 @@
 namespace Dro.Charts;
 
-/// <summary>One pair of axes and what is drawn on it. All text here is plain: it is encoded on its way to Plotly.</summary>
-internal sealed record Pane(Axis X, Axis Y, Values<Mark> Marks, string Title = "");
+/// <summary>
+/// One pair of axes and what is drawn on it. All text here is plain: it is encoded on its way to Plotly.
+/// </summary>
+internal sealed record Pane(Axis X, Axis Y, Values<Mark> Marks, string Title = "")
+{
+    /// <summary>The heights of its point masses.</summary>
+    public IEnumerable<double> Stems => Marks.Where(mark => mark.Stroke == Stroke.Stems).SelectMany(mark => mark.Y);
 
-/// <summary>An axis. With names, place i on it is the row called <c>Names[i]</c>, so that names which look like numbers or repeat stay apart.</summary>
+    /// <summary>Whether it is a list of named rows, and not a plot of one number against another.</summary>
+    public bool HasNamedRows => Y.Names.Count > 0;
+}
+
+/// <summary>
+/// An axis. With names, place i on it is the row called <c>Names[i]</c>, so that names which look like numbers or
+/// repeat stay apart.
+/// </summary>
 internal sealed record Axis(string Label, bool IsLog = false)
 {
+    /// <summary>A <see cref="Format"/> that shows shares as percentages.</summary>
+    public const string Percentages = ".3~%";
+
     public bool FromZero { get; init; }
 
+    /// <summary>The ticks' format, in the notation of d3-format.</summary>
     public string Format { get; init; } = "";
 
+    /// <summary>Where the ticks go, if Plotly is not to choose.</summary>
     public Values<double> Ticks { get; init; }
 
     public Values<string> Names { get; init; }
 }
 
+/// <summary>How a mark is drawn.</summary>
 internal enum Stroke
 {
     Line,
@@ -56,9 +74,16 @@ internal sealed record Mark(string Name, Stroke Stroke, Ink Ink, Values<double> 
     /// <summary>The half-width of each point's horizontal error bar.</summary>
     public Values<double> Errors { get; init; }
 
+    /// <summary>The values of a <see cref="Stroke.Heat"/> mark.</summary>
     public Values<double> Heights { get; init; }
 
     /// <summary>The region between two curves.</summary>
-    public static Mark Between(string name, Stroke stroke, Ink ink, Values<double> x, IEnumerable<double> low, IEnumerable<double> high) =>
-        new(name, stroke, ink, [.. x, .. Enumerable.Reverse(x)], [.. high, .. low.Reverse()]);
+    public static Mark Between(
+        string name,
+        Stroke stroke,
+        Ink ink,
+        Values<double> x,
+        IEnumerable<double> low,
+        IEnumerable<double> high
+    ) => new(name, stroke, ink, [.. x, .. Enumerable.Reverse(x)], [.. high, .. low.Reverse()]);
 }

@@ -7,32 +7,83 @@ internal static class Series
 {
     public const int MostPoints = 400;
 
-    public static Values<double> Even(Interval range, int count) =>
-        Enumerable.Range(0, count).Select(i => i == count - 1 ? range.High : range.Low + (range.Width * i / (count - 1))).ToValues();
+    private const int TellingDigits = 5;
+    private const int MostSharedDigits = 10;
+
+    /// <summary>Evenly spaced places, from one end of the range to exactly the other.</summary>
+    public static Values<double> Even(Interval range, int count)
+    {
+        var last = count - 1;
+        double Place(int index) => index == last ? range.High : range.Low + (range.Width * index / last);
+
+        return Enumerable.Range(0, count).Select(Place).ToValues();
+    }
 
     /// <summary>Keeps the ends, and the lowest and highest point of each stretch, so that no spike is lost.</summary>
     public static Mark Thinned(this Mark mark)
     {
-        if (mark.X.Count <= MostPoints)
+        var count = mark.X.Count;
+        if (count <= MostPoints)
         {
             return mark;
         }
 
-        int[] kept = [.. Enumerable.Range(0, mark.X.Count).Chunk((2 * mark.X.Count / MostPoints) + 1)
-            .SelectMany(stretch => new[] { stretch.MinBy(i => mark.Y[i]), stretch.MaxBy(i => mark.Y[i]) }).Append(0).Append(mark.X.Count - 1).Distinct().Order()];
-        return mark with { X = kept.Select(i => mark.X[i]).ToValues(), Y = kept.Select(i => mark.Y[i]).ToValues() };
+        var stretchLength = (2 * count / MostPoints) + 1;
+        var kept = new SortedSet<int> { 0, count - 1 };
+        foreach (var stretch in Enumerable.Range(0, count).Chunk(stretchLength))
+        {
+            kept.Add(stretch.MinBy(i => mark.Y[i]));
+            kept.Add(stretch.MaxBy(i => mark.Y[i]));
+        }
+
+        return mark with
+        {
+            X = kept.Select(i => mark.X[i]).ToValues(),
+            Y = kept.Select(i => mark.Y[i]).ToValues(),
+        };
     }
 
     /// <summary>Evenly spaced items, with the first and the last.</summary>
-    public static Values<T> AtMost<T>(this Values<T> items, int count) =>
-        items.Count <= count ? items : Enumerable.Range(0, count).Select(i => items[(int)((long)i * (items.Count - 1) / (count - 1))]).ToValues();
+    public static Values<T> AtMost<T>(this Values<T> items, int count)
+    {
+        if (items.Count <= count)
+        {
+            return items;
+        }
+
+        long last = items.Count - 1;
+        return Enumerable.Range(0, count).Select(i => items[(int)(i * last / (count - 1))]).ToValues();
+    }
 
     /// <summary>Five digits beyond those that all the values share. What is not finite becomes a gap.</summary>
-    public static double?[] Rounded(IEnumerable<double> values)
+    public static double?[] Rounded(Values<double> values)
     {
-        double[] all = [.. values], finite = [.. all.Where(double.IsFinite).DefaultIfEmpty()];
-        var shared = finite.Max() > finite.Min() ? Math.Log10(finite.Max(Math.Abs) / (finite.Max() - finite.Min())) : 10;
-        var format = $"G{5 + (int)Math.Clamp(shared, 0, 10)}";
-        return [.. all.Select(value => double.IsFinite(value) ? double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : default(double?))];
+        var format = $"G{TellingDigits + SharedDigits(values)}";
+        double? Round(double value)
+        {
+            if (!double.IsFinite(value))
+            {
+                return null;
+            }
+
+            var digits = value.ToString(format, CultureInfo.InvariantCulture);
+            return double.Parse(digits, CultureInfo.InvariantCulture);
+        }
+
+        return [.. values.Select(Round)];
+    }
+
+    /// <summary>How many leading digits the finite values have in common.</summary>
+    private static int SharedDigits(Values<double> values)
+    {
+        var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToArray();
+        var spread = finite.Max() - finite.Min();
+        if (spread == 0)
+        {
+            return MostSharedDigits;
+        }
+
+        var size = finite.Max(Math.Abs);
+        return (int)Math.Clamp(Math.Log10(size / spread), 0, MostSharedDigits);
     }
 }

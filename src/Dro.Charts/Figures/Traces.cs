@@ -1,64 +1,168 @@
-using System.Globalization;
 using Plotly.NET;
 
 namespace Dro.Charts;
 
-/// <summary>Turns marks into Plotly traces.</summary>
+/// <summary>Turns marks into Plotly traces. Widths and sizes are in pixels.</summary>
 internal static class Traces
 {
-    private const int LongestLabel = 60;
+    // Opacities, out of 255.
+    private const byte RugOpacity = 150;
+    private const byte FillOpacity = 56;
+    private const byte ShadeOpacity = 26;
 
     public static Trace Of(Mark mark)
     {
-        var (x, y) = (Series.Rounded(mark.X), Series.Rounded(mark.Y));
-        var (colour, symbol) = mark.Ink;
-        Trace Scatter(object look) => new Trace2D("scatter").With(new { x, y }).With(look);
-        Trace Line(string dash, double width) => Scatter(new { mode = "lines", line = new { color = colour, dash, width } });
-
-        var trace = mark.Stroke switch
+        var name = PlotlyObjects.Label(mark.Name);
+        var trace = Stroked(mark).With(new { name, legendgroup = name });
+        if (mark.Errors.Count == 0)
         {
-            Stroke.Line => Line("solid", 2),
-            Stroke.Dashed => Line("dash", 1.6),
-            Stroke.Dotted => Line("dot", 1),
-            Stroke.Linked => Line("solid", 2).With(new { mode = "lines+markers", marker = new { symbol, size = 7 } }),
-            Stroke.Points => Scatter(new { mode = "markers", cliponaxis = false, marker = new { color = colour, symbol, size = 10 } }),
-            Stroke.Specks => Scatter(new { mode = "markers", marker = new { color = "#ffffff", size = 4, line = new { color = colour, width = 1 } } }),
-            Stroke.Rug => Scatter(new { mode = "markers", cliponaxis = false, hoverinfo = "x", marker = new { color = mark.Ink.Faint(150), symbol = "line-ns-open", size = 9 } }),
-            Stroke.Steps => Scatter(new { mode = "lines", fill = "tozeroy", fillcolor = mark.Ink.Faint(56), line = new { color = colour, width = mark.Ink == Ink.Grey ? 0 : 1.6, shape = "hv" } }),
-            Stroke.Region => Line("solid", 1.2).With(new { fill = "toself", fillcolor = mark.Ink.Faint(56), hoveron = "points" }),
-            Stroke.Shade => Line("solid", 0).With(new { fill = "toself", fillcolor = mark.Ink.Faint(26), hoverinfo = "skip" }),
-
-            // An error bar that reaches down to 0 is a stem that needs no second trace.
-            Stroke.Stems => Scatter(new
-            {
-                mode = "markers",
-                cliponaxis = false,
-                marker = new { color = colour, size = 8 },
-                error_y = new { type = "percent", symmetric = false, value = 0, valueminus = 100, width = 0, color = colour },
-            }),
-            Stroke.Bars => new Trace2D("bar").With(new { x, y, orientation = "h", marker = new { color = colour }, hoverinfo = "x" }),
-            _ => new Trace2D("heatmap").With(new { x, y, z = Series.Rounded(mark.Heights).Chunk(x.Length).ToArray(), coloraxis = "coloraxis", zsmooth = "best" }),
-        };
-        return trace.With(new { name = Label(mark.Name), legendgroup = Label(mark.Name) })
-            .With(mark.Errors.Count > 0 ? new { error_x = new { array = Series.Rounded(mark.Errors), color = colour, thickness = 1.2 } } : new { });
-    }
-
-    /// <summary>Plotly reads tags in labels. It knows few named entities, so only these three are used.</summary>
-    public static string Label(string text, int longest = LongestLabel) =>
-        (new StringInfo(text) is var letters && letters.LengthInTextElements > longest
-            ? $"{letters.SubstringByTextElements(0, longest * 2 / 3)}…{letters.SubstringByTextElements(letters.LengthInTextElements - (longest / 3) + 1)}"
-            : text)
-        .Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal);
-
-    /// <summary>Sets an anonymous object's properties. Plotly.NET's typed setters take dozens of F# options each, which C# cannot leave out.</summary>
-    public static T With<T>(this T target, object properties)
-        where T : DynamicObj.DynamicObj
-    {
-        foreach (var property in properties.GetType().GetProperties())
-        {
-            target.SetProperty(property.Name, property.GetValue(properties));
+            return trace;
         }
 
-        return target;
+        var errorBars = new
+        {
+            array = Series.Rounded(mark.Errors),
+            color = mark.Ink.Colour,
+            thickness = 1.2,
+        };
+        return trace.With(new { error_x = errorBars });
+    }
+
+    private static Trace2D Stroked(Mark mark) =>
+        mark.Stroke switch
+        {
+            Stroke.Line => Line(mark, "solid", width: 2),
+            Stroke.Dashed => Line(mark, "dash", width: 1.6),
+            Stroke.Dotted => Line(mark, "dot", width: 1),
+            Stroke.Linked => Linked(mark),
+            Stroke.Points => Points(mark),
+            Stroke.Specks => Specks(mark),
+            Stroke.Rug => Rug(mark),
+            Stroke.Steps => Steps(mark),
+            Stroke.Region => Outline(mark, width: 1.2, FillOpacity).With(new { hoveron = "points" }),
+            Stroke.Shade => Outline(mark, width: 0, ShadeOpacity).With(new { hoverinfo = "skip" }),
+            Stroke.Stems => Stems(mark),
+            Stroke.Bars => Bars(mark),
+            _ => Heat(mark),
+        };
+
+    private static Trace2D Placed(string type, Mark mark) =>
+        new Trace2D(type).With(new { x = Series.Rounded(mark.X), y = Series.Rounded(mark.Y) });
+
+    private static Trace2D Scatter(Mark mark, string mode) => Placed("scatter", mark).With(new { mode });
+
+    /// <summary>Symbols that stay whole at the edge of the pane.</summary>
+    private static Trace2D Unclipped(Mark mark) => Scatter(mark, "markers").With(new { cliponaxis = false });
+
+    private static Trace2D Line(Mark mark, string dash, double width)
+    {
+        var line = new
+        {
+            color = mark.Ink.Colour,
+            dash,
+            width,
+        };
+        return Scatter(mark, "lines").With(new { line });
+    }
+
+    private static Trace2D Linked(Mark mark)
+    {
+        var marker = new { symbol = mark.Ink.Symbol, size = 7 };
+        return Line(mark, "solid", width: 2).With(new { mode = "lines+markers", marker });
+    }
+
+    private static Trace2D Points(Mark mark)
+    {
+        var marker = new
+        {
+            color = mark.Ink.Colour,
+            symbol = mark.Ink.Symbol,
+            size = 10,
+        };
+        return Unclipped(mark).With(new { marker });
+    }
+
+    private static Trace2D Specks(Mark mark)
+    {
+        var rim = new { color = mark.Ink.Colour, width = 1 };
+        var marker = new
+        {
+            color = "#ffffff",
+            size = 4,
+            line = rim,
+        };
+        return Scatter(mark, "markers").With(new { marker });
+    }
+
+    private static Trace2D Rug(Mark mark)
+    {
+        var marker = new
+        {
+            color = mark.Ink.Faint(RugOpacity),
+            symbol = "line-ns-open",
+            size = 9,
+        };
+        return Unclipped(mark).With(new { hoverinfo = "x", marker });
+    }
+
+    private static Trace2D Steps(Mark mark)
+    {
+        // Grey steps are a histogram in the background, which has no outline.
+        var width = mark.Ink == Ink.Grey ? 0 : 1.6;
+        var line = new
+        {
+            color = mark.Ink.Colour,
+            width,
+            shape = "hv",
+        };
+        var filled = new
+        {
+            fill = "tozeroy",
+            fillcolor = mark.Ink.Faint(FillOpacity),
+            line,
+        };
+        return Scatter(mark, "lines").With(filled);
+    }
+
+    private static Trace2D Outline(Mark mark, double width, byte opacity) =>
+        Line(mark, "solid", width).With(new { fill = "toself", fillcolor = mark.Ink.Faint(opacity) });
+
+    /// <summary>An error bar that reaches down to 0 is a stem that needs no second trace.</summary>
+    private static Trace2D Stems(Mark mark)
+    {
+        var marker = new { color = mark.Ink.Colour, size = 8 };
+        var stem = new
+        {
+            type = "percent",
+            symmetric = false,
+            value = 0,
+            valueminus = 100,
+            width = 0,
+            color = mark.Ink.Colour,
+        };
+        return Unclipped(mark).With(new { marker, error_y = stem });
+    }
+
+    private static Trace2D Bars(Mark mark)
+    {
+        var look = new
+        {
+            orientation = "h",
+            marker = new { color = mark.Ink.Colour },
+            hoverinfo = "x",
+        };
+        return Placed("bar", mark).With(look);
+    }
+
+    private static Trace2D Heat(Mark mark)
+    {
+        var rows = Series.Rounded(mark.Heights).Chunk(mark.X.Count).ToArray();
+        var look = new
+        {
+            z = rows,
+            coloraxis = "coloraxis",
+            zsmooth = "best",
+        };
+        return Placed("heatmap", mark).With(look);
     }
 }

@@ -6,15 +6,24 @@ namespace Dro.Charts;
 internal static class Html
 {
     /// <summary>Colours are inherited or translucent, so that a notebook's dark theme works too.</summary>
-    public const string Style = "<style>"
-        + ".dro{line-height:1.45;overflow-wrap:anywhere}.dro p,.dro ul{max-width:52em;margin:.6em 0}.dro h4{margin:1em 0 .2em;font-size:1em}"
-        + ".dro .rows{overflow:auto;margin:.5em 0 1em}.dro .long{max-height:40em}"
+    public const string Style =
+        "<style>"
+        + ".dro{line-height:1.45;overflow-wrap:anywhere}"
+        + ".dro p,.dro ul{max-width:52em;margin:.6em 0}"
+        + ".dro h4{margin:1em 0 .2em;font-size:1em}"
+        + ".dro .rows{overflow:auto;margin:.5em 0 1em}"
+        + ".dro .long{max-height:40em}"
         + ".dro table{border-collapse:collapse;margin:0;width:auto;table-layout:auto;font-variant-numeric:tabular-nums}"
-        + ".dro caption,.dro figcaption{caption-side:top;text-align:left;font-weight:600;padding:.3em 0}.dro caption{white-space:nowrap}"
+        + ".dro caption,.dro figcaption{caption-side:top;text-align:left;font-weight:600;padding:.3em 0}"
+        + ".dro caption{white-space:nowrap}"
         + ".dro th,.dro td{padding:.25em .7em;text-align:left;border-bottom:1px solid #8884;overflow-wrap:normal}"
-        + ".dro .number{text-align:right}.dro td.number{white-space:nowrap}"
-        + ".dro .Warnings,.dro .Errors{border-left:4px solid #e69f00;padding-left:.8em}.dro .Errors{border-color:#d55e00}"
-        + ".dro .hint{font-style:italic}.dro figure{margin:1em 0}</style>";
+        + ".dro .number{text-align:right}"
+        + ".dro td.number{white-space:nowrap}"
+        + ".dro .Warnings,.dro .Errors{border-left:4px solid #e69f00;padding-left:.8em}"
+        + ".dro .Errors{border-color:#d55e00}"
+        + ".dro .hint{font-style:italic}"
+        + ".dro figure{margin:1em 0}"
+        + "</style>";
 
     private const int MostUnscrolled = 30;
 
@@ -25,38 +34,78 @@ internal static class Html
     /// <summary>The main table and what to know about it, and then the others.</summary>
     public static string Of(Summary summary) => Lead(summary) + Rest(summary);
 
-    public static string Lead(Summary summary) => string.Concat(
-    [
-        .. summary.Tables.Take(1).Select(Of),
-        List("Errors", summary.Errors),
-        List("Warnings", summary.Warnings),
-        .. summary.Explanation.Select(paragraph => Element("p", paragraph)),
-        List("Assumptions", summary.Assumptions),
-    ]);
+    /// <summary>The main table and what to know about it.</summary>
+    public static string Lead(Summary summary) =>
+        string.Concat([
+            .. summary.Tables.Take(1).Select(Of),
+            List("Errors", summary.Errors),
+            List("Warnings", summary.Warnings),
+            .. summary.Explanation.Select(paragraph => Element("p", paragraph)),
+            List("Assumptions", summary.Assumptions),
+        ]);
 
+    /// <summary>The tables after the main one.</summary>
     public static string Rest(Summary summary) => string.Concat(summary.Tables.Skip(1).Select(Of));
 
-    public static string List(string title, Values<string> sentences) => sentences.Count == 0
-        ? ""
-        : $"<div class=\"{Text(title)}\">{Element("h4", title)}<ul>{string.Concat(sentences.Select(sentence => Element("li", sentence)))}</ul></div>";
+    /// <summary>Sentences under a heading, which is also their class in the style sheet.</summary>
+    public static string List(string title, Values<string> sentences)
+    {
+        if (sentences.Count == 0)
+        {
+            return "";
+        }
 
+        var items = string.Concat(sentences.Select(sentence => Element("li", sentence)));
+        return $"<div class=\"{Text(title)}\">{Element("h4", title)}<ul>{items}</ul></div>";
+    }
+
+    /// <summary>A table, which scrolls if it is long.</summary>
     public static string Of(Grid grid)
     {
-        // A table with no header is a list of facts, whose values are of mixed kinds.
-        bool[] isNumeric = [.. grid.Columns.Select((_, column) => grid.Rows.Any(row => column < row.Count && row[column].Number.IsSome))];
-        string Row(string tag, IEnumerable<string> cells) =>
-            $"<tr>{string.Concat(cells.Select((text, column) => $"<{tag}{(isNumeric.ElementAtOrDefault(column) ? " class=\"number\"" : "")}>{Text(text)}</{tag}>"))}</tr>";
+        if (grid.Rows.Count == 0)
+        {
+            return "";
+        }
 
-        var isLong = grid.Rows.Count > MostUnscrolled;
-        return grid.Rows.Count == 0 ? "" : $"<div class=\"{(isLong ? "rows long" : "rows")}\"><table>"
-            + (grid.Title == "" ? "" : Element("caption", grid.Title))
-            + (grid.Columns.Count == 0 ? "" : $"<thead>{Row("th", grid.Columns)}</thead>")
-            + $"<tbody>{string.Join('\n', grid.Rows.Select(row => Row("td", row.Select(entry => entry.Text))))}</tbody></table></div>"
-            + (isLong ? $"<p class=\"hint\">The table has {grid.Rows.Count} rows. Scroll it to see them all.</p>" : "");
+        if (grid.Rows.Count <= MostUnscrolled)
+        {
+            return $"<div class=\"rows\">{Table(grid)}</div>";
+        }
+
+        var hint = $"<p class=\"hint\">The table has {grid.Rows.Count} rows. Scroll it to see them all.</p>";
+        return $"<div class=\"rows long\">{Table(grid)}</div>{hint}";
     }
 
     /// <summary>A chart's place and its data. draw.js fills every such place, so none needs an id.</summary>
-    public static string Of(Figure figure) =>
-        $"<figure>{Element("figcaption", figure.Title)}<div class=\"dro-chart\">This chart needs JavaScript. In a notebook, run the cell or trust the file.</div>"
-        + $"<script type=\"application/json\">{figure.ToJson()}</script></figure>";
+    public static string Of(Figure figure)
+    {
+        const string Waiting = "This chart needs JavaScript. In a notebook, run the cell or trust the file.";
+        var caption = Element("figcaption", figure.Title);
+        var data = $"<script type=\"application/json\">{figure.ToJson()}</script>";
+        return $"<figure>{caption}<div class=\"dro-chart\">{Waiting}</div>{data}</figure>";
+    }
+
+    private static string Table(Grid grid)
+    {
+        // A table with no header is a list of facts, whose values are of mixed kinds. No column of it is numeric.
+        var isNumeric = grid.Columns.Select((_, column) => HoldsNumbers(grid, column)).ToArray();
+        var caption = grid.Title == "" ? "" : Element("caption", grid.Title);
+        var head = grid.Columns.Count == 0 ? "" : $"<thead>{Row("th", grid.Columns, isNumeric)}</thead>";
+        var rows = grid.Rows.Select(row => Row("td", row.Select(entry => entry.Text), isNumeric));
+        return $"<table>{caption}{head}<tbody>{string.Join('\n', rows)}</tbody></table>";
+    }
+
+    private static bool HoldsNumbers(Grid grid, int column) =>
+        grid.Rows.Any(row => column < row.Count && row[column].Number.IsSome);
+
+    private static string Row(string tag, IEnumerable<string> cells, bool[] isNumeric)
+    {
+        string Cell(string text, int column)
+        {
+            var attributes = isNumeric.ElementAtOrDefault(column) ? " class=\"number\"" : "";
+            return $"<{tag}{attributes}>{Text(text)}</{tag}>";
+        }
+
+        return $"<tr>{string.Concat(cells.Select(Cell))}</tr>";
+    }
 }

@@ -6,46 +6,66 @@ namespace Dro.Charts;
 internal static class Page
 {
     // Should a name ever escape its encoding, it still could not send or fetch anything.
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
 
-    private const string Style = "<style>body{font:15px system-ui,sans-serif;color:#222;background:#fff;max-width:1080px;margin:2em auto;padding:0 1em}"
-        + "h2{margin-top:1.6em;border-bottom:1px solid #ddd}th{position:sticky;top:0;background:#fff}"
-        + "@media print{figure{break-inside:avoid}body.dro .long{max-height:none}.hint{display:none}}</style>";
+    private const string Style =
+        "<style>"
+        + "body{font:15px system-ui,sans-serif;color:#222;background:#fff;"
+        + "max-width:1080px;margin:2em auto;padding:0 1em}"
+        + "h2{margin-top:1.6em;border-bottom:1px solid #ddd}"
+        + "th{position:sticky;top:0;background:#fff}"
+        + "@media print{figure{break-inside:avoid}body.dro .long{max-height:none}.hint{display:none}}"
+        + "</style>";
 
-    /// <summary>The name of the plotly.js that Plotly.NET carries, such as plotly-2.28.0.min.js.</summary>
-    private static string Library => Carrier.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))["Plotly.NET.".Length..];
+    private const string ResourcePrefix = "Plotly.NET.";
 
-    private static Assembly Carrier => typeof(Plotly.NET.GenericChart).Assembly;
+    /// <summary>The source of the plotly.js that Plotly.NET carries.</summary>
+    public static string PlotlyJs => Resource(PlotlyAssembly, PlotlyResource);
 
-    public static string PlotlyJs => Resource(Carrier, $"Plotly.NET.{Library}");
+    private static Assembly PlotlyAssembly => typeof(Plotly.NET.GenericChart).Assembly;
+
+    private static string PlotlyResource =>
+        PlotlyAssembly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
+
+    /// <summary>Its file's name, such as plotly-2.28.0.min.js.</summary>
+    private static string PlotlyFile => PlotlyResource[ResourcePrefix.Length..];
+
+    /// <summary>A script that draws a cell's charts. Cells share one public copy of plotly.js, to stay small.</summary>
+    public static string DrawInNotebook() => Draw(source: $"https://cdn.plot.ly/{PlotlyFile}");
+
+    public static string Of(string title, IEnumerable<string> body) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            {Html.Element("title", title)}
+            {Style}{Html.Style}
+            </head>
+            <body class="dro">
+            {string.Join('\n', body)}
+            <script>{PlotlyJs}</script>
+            {Draw(source: "")}
+            </body>
+            </html>
+
+            """;
 
     /// <summary>Draws the charts before it, fetching plotly.js from this source only if it is not there.</summary>
-    private static string Draw(string source) => $"<script>{Resource(typeof(Page).Assembly, "draw.js")}(\"{source}\")</script>";
-
-    public static string DrawInNotebook() => Draw($"https://cdn.plot.ly/{Library}");
-
-    public static string Of(string title, IEnumerable<string> body) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="{Policy}">
-        {Html.Element("title", title)}
-        {Style}{Html.Style}
-        </head>
-        <body class="dro">
-        {string.Join('\n', body)}
-        <script>{PlotlyJs}</script>
-        {Draw("")}
-        </body>
-        </html>
-
-        """;
+    private static string Draw(string source)
+    {
+        var function = Resource(typeof(Page).Assembly, "draw.js");
+        return $"<script>{function}(\"{source}\")</script>";
+    }
 
     private static string Resource(Assembly assembly, string name)
     {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{assembly.GetName().Name} lacks {name}."));
+        var stream = assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"{assembly.GetName().Name} lacks {name}.");
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd();
     }
 }

@@ -8,29 +8,14 @@ public static class Report
     /// <summary>Orders, with each item's bound and worst case.</summary>
     /// <param name="items">Each item's plan, or why it has none.</param>
     /// <param name="notes">Sentences on how the data were read.</param>
-    public static string Of(Values<Named<OrderPlan>> items, Values<string> notes) => Compose(items.Summarize(), notes, Sections(items, plan =>
-    [
-        Shown(Plot.Bound(plan)),
-        .. plan.WorstCase.Distribution.Select(_ => Shown(Plot.WorstCase(plan.WorstCase, plan.Demand, label: "demand").Map(figure => figure.Titled("Worst-case demand for the chosen order")))),
-        plan.Demand.Resolution > 0 && plan.WorstCase.Distribution.Exists(law => law.Slabs().Any(slab => slab.To > slab.From))
-            ? Html.Element("p", $"Demand comes in steps of {Entry.Show(plan.Demand.Resolution)}, so each value stands for half a step on either side of it.")
-            : "",
-        plan.Scores.Count > 0 ? Html.Of(Plot.Tuning(plan.Scores)) : "",
-    ]));
+    public static string Of(Values<Named<OrderPlan>> items, Values<string> notes) =>
+        Compose(items.Summarize(), notes, Sections(items, OrderCharts));
 
     /// <summary>A portfolio, with its weights and tuning.</summary>
     /// <param name="plan">The portfolio.</param>
     /// <param name="notes">Sentences on how the data were read.</param>
-    public static string Of(PortfolioPlan plan, Values<string> notes) => Compose(
-        plan.Summarize(),
-        notes,
-        [
-            Html.Of(Plot.Weights(plan)),
-
-            // Each parameter is tuned on splits of its own, so their scores cannot share an axis.
-            .. plan.Scores.GroupBy(score => plan.Parameters.Select(parameter => parameter.Name).FirstOrDefault(name => score.Candidate.StartsWith(name, StringComparison.Ordinal)))
-                .Select(scores => Html.Of(Plot.Tuning(scores.ToValues()).Titled($"Tuning the {scores.Key ?? "set"}"))),
-        ]);
+    public static string Of(PortfolioPlan plan, Values<string> notes) =>
+        Compose(plan.Summarize(), notes, [Html.Of(Plot.Weights(plan)), .. TuningCharts(plan)]);
 
     /// <summary>Backtests, with each item's running losses.</summary>
     /// <param name="items">Each item's backtest, or why it has none.</param>
@@ -39,22 +24,87 @@ public static class Report
         Compose(items.Summarize(), notes, Sections(items, result => [Html.Of(Plot.Backtest(result))]));
 
     /// <summary>A study, with its percentile fans.</summary>
-    public static string Of(StudySummary summary)
+    public static string Of(StudySummary summary) => Compose(summary.Summarize(), notes: [], FanCharts(summary));
+
+    private static string Compose(Summary summary, Values<string> notes, IEnumerable<string> charts)
     {
-        // More than three fans on one pane hide each other, so the sample average is set beside two methods at a time.
-        var methods = summary.Rows.Select(row => row.Method).Distinct().ToLookup(method => method == Method.SampleAverage.Name());
-        return Compose(summary.Summarize(), [], methods[false].Chunk(2).Select(pair => Shown(Plot.Fans(summary, [.. pair, .. methods[true]]))));
+        string[] body =
+        [
+            Html.Element("h1", summary.Title),
+            Html.Lead(summary),
+            Html.List("How the data were read", notes),
+            .. charts,
+            Html.Rest(summary),
+        ];
+        return Page.Of(summary.Title, body);
     }
 
-    private static string Compose(Summary summary, Values<string> notes, IEnumerable<string> charts) =>
-        Page.Of(summary.Title, [Html.Element("h1", summary.Title), Html.Lead(summary), Html.List("How the data were read", notes), .. charts, Html.Rest(summary)]);
-
-    private static IEnumerable<string> Sections<T>(Values<Named<T>> items, Func<T, Values<string>> charts)
+    /// <summary>A heading and charts for each of the first items that have a result.</summary>
+    private static List<string> Sections<T>(Values<Named<T>> items, Func<T, IEnumerable<string>> charts)
     {
         var solved = items.Where(item => item.Result.IsSucc).ToValues();
-        return solved.Take(MostCharted).SelectMany(item => charts(item.Result.OrThrow()).Prepend(Html.Element("h2", item.Name)))
-            .Prepend(solved.Count > MostCharted ? Html.Element("p", $"Charts are drawn for the first {MostCharted} of the {solved.Count} items. The table holds them all.") : "");
+        var cutShort =
+            $"Charts are drawn for the first {MostCharted} of the {solved.Count} items. " + "The table holds them all.";
+        List<string> parts = [solved.Count > MostCharted ? Html.Element("p", cutShort) : ""];
+        foreach (var item in solved.Take(MostCharted))
+        {
+            parts.Add(Html.Element("h2", item.Name));
+            parts.AddRange(charts(item.Result.OrThrow()));
+        }
+
+        return parts;
     }
 
-    private static string Shown(Fin<Figure> figure) => figure.Match(Html.Of, error => Html.Element("p", $"A chart could not be drawn. {error.Message}"));
+    private static IEnumerable<string> OrderCharts(OrderPlan plan)
+    {
+        yield return Shown(Plot.Bound(plan));
+        if (plan.WorstCase.Distribution.IsSome)
+        {
+            var worst = Plot.WorstCase(plan.WorstCase, plan.Demand, label: "demand");
+            yield return Shown(worst.Map(figure => figure.Titled("Worst-case demand for the chosen order")));
+        }
+
+        yield return RoundingNote(plan);
+        yield return plan.Scores.Count > 0 ? Html.Of(Plot.Tuning(plan.Scores)) : "";
+    }
+
+    /// <summary>Says why a worst case of rounded demand is drawn with mass between the possible values.</summary>
+    private static string RoundingNote(OrderPlan plan)
+    {
+        static bool IsSpread(Distribution law) => law.Slabs().Any(slab => slab.To > slab.From);
+
+        var step = plan.Demand.Resolution;
+        var note =
+            $"Demand comes in steps of {Entry.Show(step)}, "
+            + "so each value stands for half a step on either side of it.";
+        return step > 0 && plan.WorstCase.Distribution.Exists(IsSpread) ? Html.Element("p", note) : "";
+    }
+
+    /// <summary>Each parameter is tuned on splits of its own, so their scores cannot share an axis.</summary>
+    private static IEnumerable<string> TuningCharts(PortfolioPlan plan)
+    {
+        var parameters = plan.Parameters.Select(parameter => parameter.Name).ToValues();
+        string? ParameterOf(Score score) =>
+            parameters.FirstOrDefault(name => score.Candidate.StartsWith(name, StringComparison.Ordinal));
+
+        foreach (var scores in plan.Scores.GroupBy(ParameterOf))
+        {
+            var title = $"Tuning the {scores.Key ?? "set"}";
+            yield return Html.Of(Plot.Tuning(scores.ToValues()).Titled(title));
+        }
+    }
+
+    /// <summary>
+    /// More than three fans on one pane hide each other, so the sample average is set beside two methods at a time.
+    /// </summary>
+    private static IEnumerable<string> FanCharts(StudySummary summary)
+    {
+        var methods = summary.Rows.Select(row => row.Method).Distinct().ToValues();
+        var baseline = methods.Where(method => method == Method.SampleAverage.Name()).ToValues();
+        var pairs = methods.Except(baseline).Chunk(2);
+        return pairs.Select(pair => Shown(Plot.Fans(summary, [.. pair, .. baseline])));
+    }
+
+    private static string Shown(Fin<Figure> figure) =>
+        figure.Match(Html.Of, error => Html.Element("p", $"A chart could not be drawn. {error.Message}"));
 }

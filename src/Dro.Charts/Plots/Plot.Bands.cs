@@ -2,59 +2,105 @@ namespace Dro.Charts;
 
 public static partial class Plot
 {
+    private const int BandPoints = 251;
     private const int HeatCells = 32;
+    private const int MostRugTicks = Series.MostPoints / 2;
 
     private static Axis DensityAxis { get; } = new("density") { FromZero = true };
 
     /// <summary>A band of one variable, with the data along the axis and the true density if it is known.</summary>
-    public static Fin<Figure> Band(IBand band, Sample? data = null, Func<double, double>? truth = null, string label = "outcome")
+    public static Fin<Figure> Band(
+        IBand band,
+        Sample? data = null,
+        Func<double, double>? truth = null,
+        string label = "outcome"
+    )
     {
         if (band.Box.Count != 1)
         {
-            return WrongSize($"This chart shows a band of one variable, and this one has {band.Box.Count}.", "For two variables, use Plot.Band2D.");
+            return WrongSize(
+                $"This chart shows a band of one variable, and this one has {band.Box.Count}.",
+                "For two variables, use Plot.Band2D."
+            );
         }
 
-        var places = Series.Even(band.Box[0], 251);
+        var places = Series.Even(band.Box[0], BandPoints);
         var limits = places.Select(place => band.At(place)).ToValues();
-        return new Figure("Band on the density", new Pane(
-            new(label),
-            DensityAxis,
-            [
-                Mark.Between("band", Stroke.Region, Ink.Blue, places, limits.Select(limit => limit.Low), limits.Select(limit => limit.High)),
-                .. band is KernelBand kernel ? [Drawn(Curve.Of("estimate", places, place => kernel.Estimate.Density(place)), Ink.Blue)] : Values.Of<Mark>(),
-                .. Truth(band.Box[0], truth),
-                .. Rug(data),
-            ]));
+        var lower = limits.Select(limit => limit.Low);
+        var upper = limits.Select(limit => limit.High);
+
+        List<Mark> marks = [Mark.Between("band", Stroke.Region, Ink.Blue, places, lower, upper)];
+        if (band is KernelBand kernel)
+        {
+            var estimate = Curve.Of("estimate", places, place => kernel.Estimate.Density(place));
+            marks.Add(Drawn(estimate, Ink.Blue));
+        }
+
+        marks.AddRange(TrueDensity(band.Box[0], truth));
+        marks.AddRange(Rug(data));
+        return new Figure("Band on the density", new Pane(new Axis(label), DensityAxis, marks.ToValues()));
     }
 
-    /// <summary>A band of two variables: its lower and upper limits on one colour scale, with the data, and between them the true density if it is known.</summary>
+    /// <summary>
+    /// A band of two variables: its lower and upper limits on one colour scale, with the data, and between them the
+    /// true density if it is known.
+    /// </summary>
     public static Fin<Figure> Band2D(IBand band, Panel data, Func<double, double, double>? truth = null)
     {
         if (band.Box.Count != 2 || data.Dimension != 2)
         {
-            return WrongSize($"This chart shows two variables, but the band has {band.Box.Count} and the data have {data.Dimension}.", "Build the band from two columns.");
+            return WrongSize(
+                $"This chart shows two variables, but the band has {band.Box.Count} "
+                    + $"and the data have {data.Dimension}.",
+                "Build the band from two columns."
+            );
         }
 
-        Values<double> Middles(Interval range) => Series.Even(range, (2 * HeatCells) + 1).Where((_, i) => i % 2 == 1).ToValues();
-        var (across, up) = (Middles(band.Box[0]), Middles(band.Box[1]));
-        var seen = new Mark("data", Stroke.Specks, Ink.Black, data.Rows.Column(0).AtMost(Series.MostPoints), data.Rows.Column(1).AtMost(Series.MostPoints));
-        Pane Heat(string title, Func<double, double, double> height, params Values<Mark> over) => new(
-            new(data.Names[0]), new(data.Names[1]),
-            [new(title, Stroke.Heat, Ink.Blue, across, up) { Heights = (from y in up from x in across select height(x, y)).ToValues() }, .. over],
-            title);
+        List<Pane> panes = [HeatPane("lower limit", band, data, (x, y) => band.At(x, y).Low)];
+        if (truth is not null)
+        {
+            panes.Add(HeatPane("true density", band, data, truth));
+        }
 
-        return new Figure(
-            "Band on the joint density",
-            [
-                Heat("lower limit", (x, y) => band.At(x, y).Low),
-                .. truth is null ? Values.Of<Pane>() : [Heat("true density", truth)],
-                Heat("upper limit", (x, y) => band.At(x, y).High, seen),
-            ]);
+        var upper = HeatPane("upper limit", band, data, (x, y) => band.At(x, y).High);
+        panes.Add(upper with { Marks = [.. upper.Marks, Specks(data)] });
+        return new Figure("Band on the joint density", panes.ToValues());
     }
 
-    private static Values<Mark> Truth(Interval range, Func<double, double>? truth) =>
-        truth is null ? [] : [Drawn(Curve.Of("true density", range, truth) with { IsReference = true }, Ink.Black)];
+    /// <summary>A function of two variables as colours, over the band's box.</summary>
+    private static Pane HeatPane(string title, IBand band, Panel data, Func<double, double, double> height)
+    {
+        var across = CellMiddles(band.Box[0]);
+        var up = CellMiddles(band.Box[1]);
+        var heights = from y in up from x in across select height(x, y);
+        var heat = new Mark(title, Stroke.Heat, Ink.Blue, across, up) { Heights = heights.ToValues() };
+        return new(new Axis(data.Names[0]), new Axis(data.Names[1]), [heat], title);
+    }
 
-    private static Values<Mark> Rug(Sample? data) =>
-        data?.Sorted.AtMost(Series.MostPoints / 2) is { } places ? [new("data", Stroke.Rug, Ink.Black, places, places.Select(_ => 0.0).ToValues())] : [];
+    private static Values<double> CellMiddles(Interval range)
+    {
+        var endsAndMiddles = Series.Even(range, (2 * HeatCells) + 1);
+        return endsAndMiddles.Where((_, i) => i % 2 == 1).ToValues();
+    }
+
+    private static Mark Specks(Panel data)
+    {
+        var across = data.Rows.Column(0).AtMost(Series.MostPoints);
+        var up = data.Rows.Column(1).AtMost(Series.MostPoints);
+        return new("data", Stroke.Specks, Ink.Black, across, up);
+    }
+
+    private static Values<Mark> TrueDensity(Interval range, Func<double, double>? truth) =>
+        truth is null ? [] : [Reference(Curve.Of("true density", range, truth))];
+
+    private static Values<Mark> Rug(Sample? data)
+    {
+        if (data is null)
+        {
+            return [];
+        }
+
+        var places = data.Sorted.AtMost(MostRugTicks);
+        return [new Mark("data", Stroke.Rug, Ink.Black, places, new double[places.Count])];
+    }
 }

@@ -5,65 +5,128 @@ namespace Dro.Charts;
 public static partial class Summaries
 {
     /// <summary>One item's order.</summary>
-    public static Summary Summarize(this OrderPlan plan) => Values.Of(new Named<OrderPlan>("the item", plan)).Summarize();
+    public static Summary Summarize(this OrderPlan plan) =>
+        Values.Of(new Named<OrderPlan>("the item", plan)).Summarize();
 
     /// <summary>Several items' orders, each beside the sample average's.</summary>
     public static Summary Summarize(this Values<Named<OrderPlan>> items)
     {
-        var plans = Succeeded(items);
-        var orders = new Grid(
-            "",
-            ["item", "observations", "rule", "order", plans.Any(item => item.Result.Assurance.Guarantee == Guarantee.None) ? "worst case" : "cost bound", "cost on history", "guarantee"],
-            (from item in plans
-             from rule in Rules(item.Result)
-             select Values.Of<Entry>(
-                 item.Name, item.Result.Demand.Count, rule.Name, Precise(rule.Order.Order),
-                 item.Result.Assurance.Guarantee == Guarantee.None ? rule.Order.Bound : new Entry(RoundedUp(rule.Order.Bound), rule.Order.Bound),
-                 rule.Order.HistoryCost, Promise(item.Result.Assurance))).ToValues());
+        var outcomes = new Outcomes<OrderPlan>(items);
+        var plans = outcomes.Solved;
+        var tuned = plans.Where(item => item.Result.Scores.Count > 0).ToValues();
+        var tunings = tuned.Select(item => ScoreGrid($"Tuning for {item.Name}", item.Result.Scores));
+
+        // One item is put into words, which show how to read the others' rows.
+        var explanation = plans.Take(1).SelectMany(first => Explain(first, isExample: plans.Count > 1));
         return new(
-            "Orders",
-            [orders, .. plans.Where(item => item.Result.Scores.Count > 0).Select(item => ScoreGrid($"Tuning for {item.Name}", item.Result.Scores))],
-            [.. plans.Take(1).SelectMany(item => Explain(item.Name, item.Result, plans.Count > 1)), .. Overruled(plans.Select(item => item.Result.Scores))],
-            Gathered(plans, plan => plan.Assurance.Assumptions),
-            Gathered(plans, plan => plan.Assurance.Warnings),
-            Failures(items));
+            Title: "Orders",
+            Tables: [OrderGrid(plans), .. tunings],
+            Explanation: tuned.Count > 0 ? [.. explanation, TuningCaveat] : [.. explanation],
+            Assumptions: outcomes.Gather(plan => plan.Assurance.Assumptions),
+            Warnings: outcomes.Gather(plan => plan.Assurance.Warnings),
+            Errors: outcomes.Errors
+        );
     }
 
-    private static IEnumerable<(string Name, PricedOrder Order)> Rules(OrderPlan plan)
+    private static Grid OrderGrid(Values<Solved<OrderPlan>> plans)
     {
+        var costHeading = plans.All(item => IsGuaranteed(item.Result)) ? "cost bound" : "worst case";
+        Values<string> columns = ["item", "observations", "rule", "order", costHeading, "cost on history", "guarantee"];
+        return new(Title: "", columns, plans.SelectMany(OrderRows).ToValues());
+    }
+
+    private static bool IsGuaranteed(OrderPlan plan) => plan.Assurance.Guarantee != Guarantee.None;
+
+    /// <summary>A row for each rule: the chosen one, the robust one and the sample average.</summary>
+    private static IEnumerable<Values<Entry>> OrderRows(Solved<OrderPlan> item)
+    {
+        var plan = item.Result;
         if (plan.Rule != OrderRule.Robust)
         {
-            yield return (plan.Rule == OrderRule.Tuned ? "tuned" : "yours", plan.Chosen);
+            yield return OrderRow(item, plan.Rule == OrderRule.Tuned ? "tuned" : "yours", plan.Chosen);
         }
 
         if (plan.Set.Method != Method.SampleAverage.Name())
         {
-            yield return ($"robust ({plan.Set.Method})", plan.Robust);
+            yield return OrderRow(item, $"robust ({plan.Set.Method})", plan.Robust);
         }
 
-        yield return ("sample average", plan.SampleAverage);
+        yield return OrderRow(item, "sample average", plan.SampleAverage);
     }
 
-    private static IEnumerable<string> Explain(string name, OrderPlan plan, bool isExample)
+    private static Values<Entry> OrderRow(Solved<OrderPlan> item, string rule, PricedOrder order)
     {
-        var (chosen, usual, order) = (plan.Chosen, plan.SampleAverage, Precise(plan.Chosen.Order).Text);
-        var opening = plan.Rule == OrderRule.Given ? $"Your order for {name} is {order}." : $"{(isExample ? "For example, order" : "Order")} {order} of {name}.";
-        yield return $"{opening} {Meaning(plan.Assurance, "its long-run average cost of shortage and leftovers for each period", chosen.Bound)} A single period can cost more.";
-        if (chosen.Order != usual.Order)
+        var plan = item.Result;
+        var bound = IsGuaranteed(plan) ? new Entry(RoundedUp(order.Bound), order.Bound) : order.Bound;
+        return
+        [
+            item.Name,
+            plan.Demand.Count,
+            rule,
+            Precise(order.Order),
+            bound,
+            order.HistoryCost,
+            Promise(plan.Assurance),
+        ];
+    }
+
+    private static IEnumerable<string> Explain(Solved<OrderPlan> item, bool isExample)
+    {
+        const string Subject = "its long-run average cost of shortage and leftovers for each period";
+        var plan = item.Result;
+        var meaning = Meaning(plan.Assurance, Subject, plan.Chosen.Bound);
+        yield return $"{Advice(item, isExample)} {meaning} A single period can cost more.";
+
+        if (plan.Chosen.Order != plan.SampleAverage.Order)
         {
-            yield return $"Ordering {Precise(usual.Order).Text}, the sample average's choice, would have cost {Show(usual.HistoryCost)} a period on this history, against {Show(chosen.HistoryCost)}."
-                + (plan.Rule == OrderRule.Robust ? $" That difference is the price of robustness: it lowers the bound from {RoundedUp(usual.Bound)} to {RoundedUp(chosen.Bound)}." : "");
+            yield return AgainstSampleAverage(plan);
         }
 
-        if (plan.Rule == OrderRule.Robust && chosen.Order > plan.Demand.Range.High)
+        if (plan.Rule == OrderRule.Robust && plan.Chosen.Order > plan.Demand.Range.High)
         {
-            yield return $"The order is above any demand seen, because {plan.Demand.Count} observations cannot rule out larger ones. It therefore depends on the top of the support: "
+            yield return $"The order is above any demand seen, because {plan.Demand.Count} observations "
+                + "cannot rule out larger ones. It therefore depends on the top of the support: "
                 + "state a lower one if you know it, or tune the order for average cost.";
         }
 
-        if (plan.Set is ShapeSet set && set.Shape == Shape.Unimodal && set.ModeRange().IfFail(Option<Interval>.None).Case is Interval modes)
+        if (FoundModes(plan.Set).Case is Interval modes)
         {
-            yield return $"At the same confidence, the most likely demand lies between {Show(modes.Low)} and {Show(modes.High)}.";
+            yield return "At the same confidence, the most likely demand lies "
+                + $"between {Show(modes.Low)} and {Show(modes.High)}.";
         }
     }
+
+    private static string Advice(Solved<OrderPlan> item, bool isExample)
+    {
+        var order = Precise(item.Result.Chosen.Order).Text;
+        if (item.Result.Rule == OrderRule.Given)
+        {
+            return $"Your order for {item.Name} is {order}.";
+        }
+
+        return isExample ? $"For example, order {order} of {item.Name}." : $"Order {order} of {item.Name}.";
+    }
+
+    private static string AgainstSampleAverage(OrderPlan plan)
+    {
+        var chosen = plan.Chosen;
+        var usual = plan.SampleAverage;
+        var onHistory =
+            $"Ordering {Precise(usual.Order).Text}, the sample average's choice, "
+            + $"would have cost {Show(usual.HistoryCost)} a period on this history, "
+            + $"against {Show(chosen.HistoryCost)}.";
+        if (plan.Rule != OrderRule.Robust)
+        {
+            return onHistory;
+        }
+
+        return $"{onHistory} That difference is the price of robustness: "
+            + $"it lowers the bound from {RoundedUp(usual.Bound)} to {RoundedUp(chosen.Bound)}.";
+    }
+
+    /// <summary>Where the data put the peak, if there is one and the user did not say where.</summary>
+    private static Option<Interval> FoundModes(IAmbiguitySet set) =>
+        set is ShapeSet shapeSet && shapeSet.Shape == Shape.Unimodal
+            ? shapeSet.ModeRange().IfFail(Option<Interval>.None)
+            : Option<Interval>.None;
 }

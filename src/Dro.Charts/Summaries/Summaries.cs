@@ -5,80 +5,106 @@ namespace Dro.Charts;
 /// <summary>Puts results into tables and words.</summary>
 public static partial class Summaries
 {
+    // A part of a decision that is below this share of its largest is the solver's noise, and is shown as 0.
+    private const double NoiseShare = 1e-7;
+
+    private const string TuningCaveat =
+        "Held-out costs are noisy, so in tuning the first candidate may stand unless another beats it by "
+        + "several errors.";
+
     /// <summary>A solver's answer.</summary>
-    public static Summary Summarize(this Solution solution) => solution.WorstCase.Summarize() with
+    public static Summary Summarize(this Solution solution)
     {
-        Title = $"Solution under {solution.Method}",
-        Tables =
+        Values<Fact> facts =
         [
-            Facts(
-                "",
-                [
-                    ("decision", string.Join(", ", solution.Decision.Select(value => Show(Math.Abs(value) < 1e-7 * solution.Decision.Max(Math.Abs) ? 0 : value, 6)))),
-                    .. Cost(solution.WorstCase),
-                    ("gap", solution.Gap),
-                    ("iterations", solution.Iterations),
-                ]),
-        ],
-    };
+            new("decision", DecisionText(solution.Decision)),
+            .. CostFacts(solution.WorstCase),
+            new("gap", solution.Gap),
+            new("iterations", solution.Iterations),
+        ];
+        return Assured($"Solution under {solution.Method}", facts, solution.WorstCase.Assurance);
+    }
 
     /// <summary>One decision's worst case.</summary>
     public static Summary Summarize(this WorstCase worst) =>
-        new("Worst case", [Facts("", [.. Cost(worst), ("attained", Precise(worst.Attained))])], [], worst.Assurance.Assumptions, worst.Assurance.Warnings);
+        Assured("Worst case", [.. CostFacts(worst), new("attained", Precise(worst.Attained))], worst.Assurance);
 
     /// <summary>A tuning table.</summary>
-    public static Summary Summarize(this Values<Score> scores) => new("Tuning", [ScoreGrid("", scores)]);
+    public static Summary Summarize(this Values<Score> scores) => new("Tuning", [ScoreGrid(title: "", scores)]);
 
     /// <summary>A failure.</summary>
-    public static Summary Summarize(this DroError error) =>
-        new("No result", [Facts("", [("kind", error.Kind.ToString()), ("cause", error.Cause), ("remedy", error.Remedy)])]);
+    public static Summary Summarize(this DroError error)
+    {
+        Values<Fact> facts =
+        [
+            new("kind", error.Kind.ToString()),
+            new("cause", error.Cause),
+            new("remedy", error.Remedy),
+        ];
+        return new("No result", [FactGrid(title: "", facts)]);
+    }
 
-    private static Grid Facts(string title, Values<(string Name, Entry Value)> facts) =>
-        new(title, [], facts.Select(fact => Values.Of<Entry>(fact.Name, fact.Value)).ToValues());
+    /// <summary>One list of facts, with what they rest on.</summary>
+    private static Summary Assured(string title, Values<Fact> facts, Assurance assurance) =>
+        new(title, [FactGrid(title: "", facts)], Assumptions: assurance.Assumptions, Warnings: assurance.Warnings);
 
-    private static Values<(string, Entry)> Cost(WorstCase worst) =>
-    [
-        ("worst-case cost", Precise(worst.Cost)),
-        .. worst.StandardError.Select(error => ("standard error", (Entry)error)),
-        ("guarantee", Promise(worst.Assurance)),
-    ];
+    private static string DecisionText(Values<double> decision)
+    {
+        var noise = NoiseShare * decision.Select(Math.Abs).DefaultIfEmpty().Max();
+        var cleaned = decision.Select(value => Math.Abs(value) < noise ? 0 : value);
+        return string.Join(", ", cleaned.Select(value => Precise(value).Text));
+    }
 
-    private static string Promise(Assurance assurance) => assurance.Confidence.Match(level => $"{assurance.Label}, {Percent(level).Text}", assurance.Label);
+    private static Grid FactGrid(string title, Values<Fact> facts)
+    {
+        var rows = facts.Select(fact => Values.Of<Entry>(fact.Name, fact.Value));
+        return new(title, Columns: [], rows.ToValues());
+    }
+
+    private static IEnumerable<Fact> CostFacts(WorstCase worst)
+    {
+        yield return new("worst-case cost", Precise(worst.Cost));
+        if (worst.StandardError.Case is double error)
+        {
+            yield return new("standard error", error);
+        }
+
+        yield return new("guarantee", Promise(worst.Assurance));
+    }
+
+    /// <summary>The kind of guarantee, with its confidence if it has one.</summary>
+    private static string Promise(Assurance assurance) =>
+        assurance.Confidence.Match(level => $"{assurance.Label}, {Percent(level).Text}", assurance.Label);
 
     /// <summary>A sentence on what a worst-case cost is worth.</summary>
-    private static string Meaning(Assurance assurance, string subject, double cost) => (assurance.Guarantee, Percent(assurance.Confidence.IfNone(0)).Text) switch
+    private static string Meaning(Assurance assurance, string subject, double cost)
     {
-        (Guarantee.FiniteSample, var level) => $"With {level} confidence, and under the assumptions below, {subject} is at most {RoundedUp(cost)}.",
-        (Guarantee.Asymptotic, var level) => $"With about {level} confidence, which is exact only in the limit of much data, {subject} is at most {RoundedUp(cost)}.",
-        _ => $"In the worst case that the method considers, {subject} is {Show(cost)}. That is an estimate with no guarantee.",
-    };
+        var level = Percent(assurance.Confidence.IfNone(0)).Text;
+        var claim = $"{subject} is at most {RoundedUp(cost)}";
+        return assurance.Guarantee switch
+        {
+            Guarantee.FiniteSample => $"With {level} confidence, and under the assumptions below, {claim}.",
+            Guarantee.Asymptotic =>
+                $"With about {level} confidence, which is exact only in the limit of much data, {claim}.",
+            _ => $"In the worst case that the method considers, {subject} is {Show(cost)}. "
+                + "That is an estimate with no guarantee.",
+        };
+    }
 
-    /// <summary>A bound that is rounded for print must still be a bound.</summary>
-    private static string RoundedUp(double bound) => Math.Abs(bound) is > 1e-200 and var size && Math.Min(1, Math.Pow(10, Math.Floor(Math.Log10(size)) - 3)) is var unit
-        ? Show(Math.Ceiling((bound / unit) - 1e-9) * unit)
-        : Show(bound);
+    private static Grid ScoreGrid(string title, Values<Score> scores) =>
+        new(title, ["candidate", "held-out cost", "error of difference", ""], scores.Select(ScoreRow).ToValues());
 
-    private static Values<string> Overruled(IEnumerable<Values<Score>> tables) => tables.Any(scores => scores.Count > 0)
-        ? ["Held-out costs are noisy, so in tuning the first candidate may stand unless another beats it by several errors."]
-        : [];
+    private static Values<Entry> ScoreRow(Score score)
+    {
+        if (score.Cost.Failed(out var cost, out var error))
+        {
+            return [score.Candidate, Blank, Blank, $"skipped: {error.Cause}"];
+        }
 
-    private static Grid ScoreGrid(string title, Values<Score> scores) => new(
-        title,
-        ["candidate", "held-out cost", "error of difference", ""],
-        scores.Select(score => score.Cost.Failed(out var cost, out var error)
-            ? Values.Of<Entry>(score.Candidate, Blank, Blank, $"skipped: {error.Cause}")
-            : Values.Of<Entry>(score.Candidate, cost, score.StandardError > 0 ? score.StandardError : Blank, score.IsChosen ? "chosen" : "")).ToValues());
+        var standardError = score.StandardError > 0 ? score.StandardError : Blank;
+        return [score.Candidate, cost, standardError, score.IsChosen ? "chosen" : ""];
+    }
 
-    private static Values<(string Name, T Result)> Succeeded<T>(Values<Named<T>> items) =>
-        items.SelectMany(item => item.Result.Failed(out var result, out _) ? [] : Values.Of((item.Name, result))).ToValues();
-
-    private static Values<string> Failures<T>(Values<Named<T>> items) =>
-        items.SelectMany(item => item.Result.Failed(out _, out var error) ? [$"{item.Name}: {error.Message}"] : Values.Of<string>()).ToValues();
-
-    /// <summary>Each sentence once, with the items that it concerns unless it concerns them all.</summary>
-    private static Values<string> Gathered<T>(Values<(string Name, T Result)> items, Func<T, Values<string>> sentences) => (
-        from item in items
-        from sentence in sentences(item.Result)
-        group item.Name by sentence into same
-        select same.Count() == items.Count ? same.Key : $"{string.Join(", ", same)}: {same.Key}").ToValues();
+    /// <summary>One row of a table that has no header.</summary>
+    private readonly record struct Fact(string Name, Entry Value);
 }

@@ -1,0 +1,73 @@
+using static Dro.Charts.Entry;
+
+namespace Dro.Charts;
+
+public static partial class Summaries
+{
+    private const string BacktestKey =
+        "A negative difference from the sample average (saa) means cheaper. "
+        + "One within two errors of 0 may be chance. Every method is scored on the same periods.";
+
+    /// <summary>One backtest.</summary>
+    public static Summary Summarize(this BacktestResult result) =>
+        Values.Of(new Named<BacktestResult>("history", result)).Summarize();
+
+    /// <summary>Several items' backtests.</summary>
+    public static Summary Summarize(this Values<Named<BacktestResult>> items)
+    {
+        var outcomes = new Outcomes<BacktestResult>(items);
+        var walks = outcomes.Gather(result => [ExplainWalk(result)]);
+        return new(
+            Title: "Backtest",
+            Tables: [BacktestGrid(outcomes.Solved)],
+            Explanation: outcomes.Solved.Count > 0 ? [.. walks, BacktestKey] : [],
+            Warnings: outcomes.Gather(FailedWindows),
+            Errors: outcomes.Errors
+        );
+    }
+
+    private static Grid BacktestGrid(Values<Solved<BacktestResult>> results)
+    {
+        Values<string> columns =
+        [
+            "item",
+            "periods",
+            "method",
+            "realised cost",
+            "vs saa",
+            "± error",
+            "mean worst case",
+            "failed windows",
+        ];
+        var rows = from item in results from run in item.Result.Runs select BacktestRow(item, run);
+        return new(Title: "", columns, rows.ToValues());
+    }
+
+    private static Values<Entry> BacktestRow(Solved<BacktestResult> item, BacktestRun run) =>
+        [
+            item.Name,
+            item.Result.Periods.Count,
+            run.Method,
+            Of(run.Cost),
+            .. Paired(run.VersusSampleAverage),
+            Of(run.MeanBound),
+            run.Failures.Count,
+        ];
+
+    /// <summary>Two entries: a difference's mean, and its standard error.</summary>
+    private static Values<Entry> Paired(Option<Difference> difference) =>
+        difference.Case is Difference found ? [found.Mean, found.StandardError] : [Blank, Blank];
+
+    private static string ExplainWalk(BacktestResult result) =>
+        $"Each decision saw only the {result.Window} periods before it, and was kept for {result.Step}.";
+
+    private static IEnumerable<string> FailedWindows(BacktestResult result)
+    {
+        foreach (var run in result.Runs.Where(run => run.Failures.Count > 0))
+        {
+            var first = run.Failures[0];
+            yield return $"{run.Method} found no decision in {run.Failures.Count} of the windows, "
+                + $"first for period {first.Period + 1}. {first.Error.Message}";
+        }
+    }
+}
