@@ -1,57 +1,80 @@
 namespace Dro;
 
-/// <summary>A set of distributions. Every set answers one question: for this loss and decision, how high can the expected cost be?</summary>
+/// <summary>
+/// A set of distributions. Every set answers one question: for this loss and decision, how high can the expected cost
+/// be? Solvers, tuning, backtests and charts need nothing else, so a set of your own is three members.
+/// </summary>
 public interface IAmbiguitySet
 {
-    /// <summary>The method's name, as the command line spells it.</summary>
+    /// <summary>The name that results and charts show.</summary>
     string Method { get; }
 
-    /// <summary>The sense in which the set holds the true distribution.</summary>
-    Assurance Assurance { get; }
+    /// <summary>
+    /// Outcomes of the usual size, a row for each, such as the data. Solvers take a start and their units from them.
+    /// </summary>
+    Matrix Typical { get; }
 
-    /// <summary>Outcomes of the usual size, from which solvers take a start and their units.</summary>
-    internal Matrix Typical { get; }
+    /// <summary>The sense in which the set holds the true distribution. By default it promises nothing.</summary>
+    Assurance Assurance => Assurance.Unpromised;
 
-    /// <summary>The step that orders come in, or 0.</summary>
-    internal double Resolution { get; }
+    /// <summary>The step that the order of a <see cref="Loss.Newsvendor"/> comes in. The default, 0, is none.</summary>
+    double Resolution => 0;
 
-    internal Fin<IOracle> Open(Loss loss);
+    /// <summary>
+    /// v(x), the worst expected cost of the decision, with a subgradient in it. Make the answer with
+    /// <c>WorstCase.Of</c>; it takes the set's assurance unless you give it another. This must be pure, since threads
+    /// share it. Callers use <c>set.WorstCase</c>, which checks the sizes first and the answer afterwards.
+    /// </summary>
+    Fin<WorstCase> Evaluate(Loss loss, Values<double> decision);
 }
-
-/// <summary>The worst expected cost of one decision.</summary>
-/// <param name="Cost">The cost to report. Unless there is a standard error, the set's true worst case is never above it.</param>
-/// <param name="Attained">A cost that some member of the set reaches.</param>
-/// <param name="Subgradient">The slope of that member's expected cost in the decision.</param>
-/// <param name="Distribution">That member. Absent when the worst case is only approached, or is a smooth estimate itself.</param>
-/// <param name="StandardError">The error of the cost, when it comes from random draws.</param>
-/// <param name="Assurance">The sense in which the cost bounds the true expected cost.</param>
-public sealed record WorstCase(
-    double Cost, double Attained, Values<double> Subgradient, Option<Distribution> Distribution, Option<double> StandardError, Assurance Assurance);
 
 /// <summary>Questions that every set answers.</summary>
 public static class AmbiguitySets
 {
-    /// <summary>v(x): the worst expected cost of any decision, however it was chosen and whether or not it is feasible.</summary>
+    /// <summary>
+    /// v(x): the worst expected cost of any decision, however it was chosen and whether or not it is feasible.
+    /// </summary>
     public static Fin<WorstCase> WorstCase(this IAmbiguitySet set, Loss loss, Values<double> decision)
     {
-        if (loss.Check(decision.Span) is { } error || set.OracleFor(loss).Failed(out var oracle, out error!))
+        if (loss.Check(decision.Span) is { } error)
         {
             return error;
         }
 
-        using (oracle)
-        {
-            return oracle.Report(decision.Span, set.AssuranceFor(loss));
-        }
+        return set.WithOracle(loss, oracle => oracle.Report(decision.Span, set.AssuranceFor(loss)));
     }
 
     /// <summary>v(x) for a decision that is one number, such as an order.</summary>
-    public static Fin<WorstCase> WorstCase(this IAmbiguitySet set, Loss loss, double decision) => set.WorstCase(loss, [decision]);
+    public static Fin<WorstCase> WorstCase(this IAmbiguitySet set, Loss loss, double decision) =>
+        set.WorstCase(loss, [decision]);
 
-    internal static Fin<IOracle> OracleFor(this IAmbiguitySet set, Loss loss) => loss.Outcomes == set.Typical.Columns
-        ? set.Open(loss)
-        : Errors.Mismatch($"The loss has {loss.Outcomes} random variables, but the data have {set.Typical.Columns}.");
+    /// <summary>A built-in set's own oracle, or one that asks through the public contract.</summary>
+    internal static Fin<IOracle> OracleFor(this IAmbiguitySet set, Loss loss)
+    {
+        if (loss.CheckOutcomes(set.Typical.Columns) is { } error)
+        {
+            return error;
+        }
 
-    internal static Assurance AssuranceFor(this IAmbiguitySet set, Loss loss) =>
-        set.Assurance.Assuming(loss.Functions is not null && set.Assurance.Guarantee != Guarantee.None ? ["The loss is convex in the outcome."] : []);
+        return set is IOracleSet builtIn ? builtIn.Open(loss) : new ContractOracle(set, loss);
+    }
+
+    /// <summary>Opens the oracle, uses it and disposes of it.</summary>
+    internal static Fin<T> WithOracle<T>(this IAmbiguitySet set, Loss loss, Func<IOracle, Fin<T>> use) =>
+        set.OracleFor(loss)
+            .Bind(oracle =>
+            {
+                using (oracle)
+                {
+                    return use(oracle);
+                }
+            });
+
+    /// <summary>The built-in sets bracket their integrals by chords, which needs a loss convex in the outcome.</summary>
+    internal static Assurance AssuranceFor(this IAmbiguitySet set, Loss loss)
+    {
+        var needsConvexity =
+            set is IOracleSet && loss.Functions is not null && set.Assurance.Guarantee != Guarantee.None;
+        return needsConvexity ? set.Assurance.Assuming("The loss is convex in the outcome.") : set.Assurance;
+    }
 }

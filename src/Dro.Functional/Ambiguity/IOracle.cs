@@ -3,13 +3,22 @@ namespace Dro;
 /// <summary>Bounds on v(x), and the worst case's mean absolute cost, which relative tolerances refer to.</summary>
 internal readonly record struct Bracket(double Lower, double Upper, double Size)
 {
-    public Fin<Bracket> IfFinite() => double.IsFinite(Lower + Upper + Size) ? this with { Upper = Math.Max(Lower, Upper) } : Errors.LossNotFinite();
+    public Fin<Bracket> IfFinite() =>
+        double.IsFinite(Lower + Upper + Size) ? this with { Upper = Math.Max(Lower, Upper) } : Errors.LossNotFinite();
 }
 
 /// <summary>Weighted outcomes, and the radius of an unbounded Wasserstein ball around them.</summary>
 internal sealed record Scenarios(Matrix Points, Values<double> Weights, double Radius);
 
-/// <summary>One set and one loss, asked about many decisions within one call. It may keep warm starts between them.</summary>
+/// <summary>A built-in set, which answers through an oracle of its own so that it can keep warm starts.</summary>
+internal interface IOracleSet : IAmbiguitySet
+{
+    Fin<IOracle> Open(Loss loss);
+
+    Fin<WorstCase> IAmbiguitySet.Evaluate(Loss loss, Values<double> decision) => this.WorstCase(loss, decision);
+}
+
+/// <summary>One set and one loss, asked about many decisions within one call.</summary>
 internal interface IOracle : IDisposable
 {
     /// <summary>The relative gap worth proving.</summary>
@@ -18,7 +27,10 @@ internal interface IOracle : IDisposable
     /// <summary>The set in the form that one LP solves, if it has that form.</summary>
     Scenarios? Scenarios => null;
 
-    /// <summary>v(y) ≥ Lower + slope · (y − x) for every y. The upper bound may cover only part of the set until <see cref="Widen"/> is false.</summary>
+    /// <summary>
+    /// Writes a slope such that v(y) ≥ Lower + slope · (y − x) for every y. The upper bound may cover only part of the
+    /// set until <see cref="Widen"/> is false.
+    /// </summary>
     Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope);
 
     /// <summary>Checks the rest of the set at x. True if the oracle has changed, so that x may no longer be best.</summary>
@@ -27,35 +39,49 @@ internal interface IOracle : IDisposable
     /// <summary>The answer for the whole set.</summary>
     Fin<WorstCase> Report(ReadOnlySpan<double> x, Assurance assurance);
 
-    void IDisposable.Dispose()
-    {
-    }
+    void IDisposable.Dispose() { }
 }
 
 /// <summary>What most oracles' reports share.</summary>
 internal static class Oracles
 {
     /// <summary>Evaluates at x, and then reads the distribution that the evaluation left.</summary>
-    public static Fin<WorstCase> Reported(this IOracle oracle, ReadOnlySpan<double> x, Assurance assurance, Func<Option<Distribution>> distribution)
+    public static Fin<WorstCase> Reported(
+        this IOracle oracle,
+        ReadOnlySpan<double> x,
+        Assurance assurance,
+        Func<Option<Distribution>> distribution
+    )
     {
         var slope = new double[x.Length];
-        return oracle.Evaluate(x, slope).Map(found => new WorstCase(found.Upper, found.Lower, slope.Freeze(), distribution(), default, assurance));
+        return oracle
+            .Evaluate(x, slope)
+            .Map(found => new WorstCase(
+                found.Upper,
+                found.Lower,
+                slope.Freeze(),
+                distribution(),
+                Prelude.None,
+                assurance
+            ));
     }
 
-    /// <summary>The cost of a mixture from below, and its subgradient.</summary>
-    public static (double Cost, double Size) Price(this Slice slice, Pricer pricer, List<Slab> slabs, Span<double> slope)
+    /// <summary>Brackets v(x) between the cost of a member of the set and an upper bound, and writes the member's slope.</summary>
+    public static Bracket BracketOf(this Slice slice, List<Slab> member, double upper, Span<double> slope)
     {
-        var (cost, size) = (0.0, 0.0);
-        foreach (var slab in slabs)
+        var cost = 0.0;
+        var size = 0.0;
+        foreach (var slab in member)
         {
             if (slab.Mass > 0)
             {
                 var part = slice.Price(slab.From, slab.To, slab.Mass);
-                (cost, size) = (cost + part.Cost, size + part.Size);
+                cost += part.Cost;
+                size += part.Size;
             }
         }
 
-        pricer.Drain(slope);
-        return (cost, size);
+        slice.Pricer.Drain(slope);
+        return new(cost, upper, size);
     }
 }

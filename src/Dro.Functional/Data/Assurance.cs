@@ -18,23 +18,41 @@ public enum Guarantee
 /// <param name="Confidence">The chance, over samples, that the promise holds. Absent when there is none.</param>
 /// <param name="Assumptions">What the promise rests on.</param>
 /// <param name="Warnings">What looks wrong, or was changed, for these data.</param>
-public sealed record Assurance(Guarantee Guarantee, Option<double> Confidence, Values<string> Assumptions, Values<string> Warnings)
+public sealed record Assurance(
+    Guarantee Guarantee,
+    Option<double> Confidence,
+    Values<string> Assumptions,
+    Values<string> Warnings
+)
 {
     internal static Assurance Unpromised { get; } = new(Guarantee.None, default, [], []);
 
     /// <summary>The guarantee as it is printed: finite-sample, asymptotic or none.</summary>
-    public string Label => Guarantee switch
-    {
-        Guarantee.FiniteSample => "finite-sample",
-        Guarantee.Asymptotic => "asymptotic",
-        _ => "none",
-    };
+    public string Label =>
+        Guarantee switch
+        {
+            Guarantee.FiniteSample => "finite-sample",
+            Guarantee.Asymptotic => "asymptotic",
+            _ => "none",
+        };
 
-    internal Assurance Assuming(params IEnumerable<string> more) => this with { Assumptions = [.. Assumptions, .. more] };
+    internal Assurance Assuming(params IEnumerable<string> more) =>
+        this with
+        {
+            Assumptions = [.. Assumptions, .. more],
+        };
 
     internal Assurance Warning(params IEnumerable<string> more) => this with { Warnings = [.. Warnings, .. more] };
 
-    internal Assurance AtMost(Guarantee ceiling, string why) => Guarantee <= ceiling
-        ? this
-        : Warning(why) with { Guarantee = ceiling, Confidence = ceiling == Guarantee.None ? default : Confidence };
+    /// <summary>Lowers the guarantee to the ceiling if it is above it, with a warning that says why.</summary>
+    internal Assurance AtMost(Guarantee ceiling, string why)
+    {
+        if (Guarantee <= ceiling)
+        {
+            return this;
+        }
+
+        var confidence = ceiling == Guarantee.None ? Prelude.None : Confidence;
+        return Warning(why) with { Guarantee = ceiling, Confidence = confidence };
+    }
 }

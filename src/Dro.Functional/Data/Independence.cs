@@ -3,57 +3,87 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>Looks for clear signs that a series is not a run of independent draws. Ranks keep outliers from hiding or faking them.</summary>
+/// <summary>
+/// Looks for clear signs that a series is not a run of independent draws: Spearman's correlation with time, and the
+/// ranks' correlation with themselves at a lag. Ranks keep outliers from hiding or faking either.
+/// </summary>
 internal static class Independence
 {
-    public const string Assumption = "The observations are independent draws from one distribution, which the next outcome follows too.";
+    public const string Assumption =
+        "The observations are independent draws from one distribution, which the next outcome follows too.";
 
-    // Three standard errors, and large enough to matter in a long series.
-    private const double ClearScore = 3, ClearCorrelation = 0.1;
+    private const string Caveat = "but the guarantee assumes independent draws.";
+
+    // A sign is clear at three standard errors, if it is also large enough to matter in a long series.
+    private const double ClearScore = 3;
+    private const double ClearCorrelation = 0.1;
+
+    /// <summary>Seven periods is a week of daily data.</summary>
+    private static readonly Values<int> Lags = [1, 7];
 
     public static IEnumerable<string> Warnings(Sample sample)
     {
-        var n = sample.Count;
         var ranks = CentredRanks(sample);
-        var energy = TensorPrimitives.SumOfSquares<double>(ranks);
-        if (energy == 0)
+        var sumOfSquares = TensorPrimitives.SumOfSquares<double>(ranks);
+        if (sumOfSquares == 0)
         {
             yield break;
         }
 
-        bool IsClear(double correlation) => Math.Abs(correlation) > Math.Max(ClearCorrelation, ClearScore / Math.Sqrt(n - 1));
-
-        var trend = ranks.Select((rank, i) => rank * (i - ((n - 1) / 2.0))).Sum() / Math.Sqrt(energy * n * (((double)n * n) - 1) / 12);
-        if (IsClear(trend))
+        var clear = Math.Max(ClearCorrelation, ClearScore / Math.Sqrt(sample.Count - 1));
+        var trend = CorrelationWithTime(ranks, sumOfSquares);
+        if (Math.Abs(trend) > clear)
         {
-            yield return Say($"The series {(trend > 0 ? "rises" : "falls")} over time (rank correlation {Math.Round(trend, 2)}), but the guarantee assumes independent draws. Use only recent history, or remove the trend.");
+            var direction = trend > 0 ? "rises" : "falls";
+            yield return Say($"The series {direction} over time (rank correlation {Math.Round(trend, 2)}), {Caveat}")
+                + " Use only recent history, or remove the trend.";
         }
 
-        // Seven periods is a week of daily data.
-        var (lag, serial) = Values.Of(1, 7).Where(lag => lag < n)
-            .Select(lag => (lag, TensorPrimitives.Dot<double>(ranks.AsSpan(lag), ranks.AsSpan(0, n - lag)) / energy))
-            .MaxBy(found => Math.Abs(found.Item2));
-        if (IsClear(serial))
+        double CorrelationAt(int lag) =>
+            TensorPrimitives.Dot<double>(ranks.AsSpan(lag), ranks.AsSpan(0, ranks.Length - lag)) / sumOfSquares;
+
+        var strongestLag = Lags.Where(lag => lag < ranks.Length).MaxBy(lag => Math.Abs(CorrelationAt(lag)));
+        var serial = CorrelationAt(strongestLag);
+        if (Math.Abs(serial) > clear)
         {
-            yield return Say($"The series is serially correlated (rank correlation {Math.Round(serial, 2)} at lag {lag}), but the guarantee assumes independent draws. Plan like periods, such as weekdays, apart.");
+            var evidence = Say($"rank correlation {Math.Round(serial, 2)} at lag {strongestLag}");
+            yield return $"The series is serially correlated ({evidence}), {Caveat}"
+                + " Plan like periods, such as weekdays, apart.";
         }
     }
 
+    private static double CorrelationWithTime(double[] ranks, double sumOfSquares)
+    {
+        var n = ranks.Length;
+        var middle = (n - 1) / 2.0;
+        var products = ranks.Select((rank, period) => rank * (period - middle)).Sum();
+        return products / Math.Sqrt(sumOfSquares * n * (((double)n * n) - 1) / 12);
+    }
+
+    /// <summary>Each observation's rank less the mean rank. Ties share their mean.</summary>
     private static double[] CentredRanks(Sample sample)
     {
-        var (sorted, n) = (sample.Values.Span.ToArray(), sample.Count);
-        var (order, ranks) = (Enumerable.Range(0, n).ToArray(), new double[n]);
-        Array.Sort(sorted, order);
-        for (int first = 0, next; first < n; first = next)
+        var n = sample.Count;
+        var sorted = sample.Values.Span.ToArray();
+        var periods = Enumerable.Range(0, n).ToArray();
+        Array.Sort(sorted, periods);
+
+        var ranks = new double[n];
+        var tieStart = 0;
+        while (tieStart < n)
         {
-            for (next = first + 1; next < n && sorted[next] == sorted[first]; next++)
+            var tieEnd = tieStart + 1;
+            while (tieEnd < n && sorted[tieEnd] == sorted[tieStart])
             {
+                tieEnd++;
             }
 
-            for (var i = first; i < next; i++)
+            for (var i = tieStart; i < tieEnd; i++)
             {
-                ranks[order[i]] = (first + next - n) / 2.0;
+                ranks[periods[i]] = (tieStart + tieEnd - n) / 2.0;
             }
+
+            tieStart = tieEnd;
         }
 
         return ranks;

@@ -5,9 +5,12 @@ namespace Dro;
 /// <summary>The checks that every table of observations passes.</summary>
 internal static class Observations
 {
-    // Squares and products with costs must stay finite.
+    public const int Fewest = 2;
+
+    /// <summary>Squares and products with costs must stay finite.</summary>
     private const double Largest = 1e100;
 
+    /// <summary>Checks cells that are stored a row at a time. <paramref name="place"/> names a column.</summary>
     public static DroError? Check(ReadOnlySpan<double> cells, int columns, Func<int, string> place)
     {
         for (var i = 0; i < cells.Length; i++)
@@ -17,10 +20,12 @@ internal static class Observations
                 return new(
                     ErrorKind.NotFinite,
                     Say($"Observation {(i / columns) + 1}{place(i % columns)} is {cells[i]}."),
-                    "Remove it, or replace it with a finite number below 1e100.");
+                    "Remove it, or replace it with a finite number below 1e100."
+                );
             }
         }
 
-        return cells.Length < 2 * columns ? Errors.TooFew(cells.Length / columns, 2, "any method") : null;
+        var rows = cells.Length / columns;
+        return rows < Fewest ? Errors.TooFew(rows, Fewest, "any method") : null;
     }
 }

@@ -5,7 +5,11 @@ namespace Dro;
 /// <summary>Joint observations of several named variables, such as the returns of assets: a row for each period, oldest first.</summary>
 public sealed record Panel
 {
-    internal Panel(Matrix rows, Values<string> names) => (Rows, Names) = (rows, names);
+    internal Panel(Matrix rows, Values<string> names)
+    {
+        Rows = rows;
+        Names = names;
+    }
 
     /// <summary>The observations.</summary>
     public Matrix Rows { get; }
@@ -22,14 +26,20 @@ public sealed record Panel
     /// <summary>Checks the rows: at least two, equally long and finite. The names default to x1, x2, ….</summary>
     public static Fin<Panel> Of(IEnumerable<IEnumerable<double>> rows, IEnumerable<string>? names = null)
     {
-        var (cells, width, count) = (new List<double>(), 0, 0);
-        foreach (var row in rows)
+        List<double> cells = [];
+        var width = 0;
+        foreach (var (index, row) in rows.Index())
         {
+            var before = cells.Count;
             cells.AddRange(row);
-            width = count++ == 0 ? cells.Count : width;
-            if (cells.Count != width * count)
+            var length = cells.Count - before;
+            if (index == 0)
             {
-                return Errors.Mismatch($"Row {count} has {cells.Count - (width * (count - 1))} values, but the first has {width}.");
+                width = length;
+            }
+            else if (length != width)
+            {
+                return Errors.Mismatch($"Row {index + 1} has {length} values, but the first has {width}.");
             }
         }
 
@@ -39,7 +49,8 @@ public sealed record Panel
     /// <summary>The same, from one list of observations for each variable.</summary>
     public static Fin<Panel> OfColumns(IReadOnlyList<Values<double>> columns, IEnumerable<string>? names = null)
     {
-        var (width, count) = (columns.Count, columns.Count == 0 ? 0 : columns[0].Count);
+        var width = columns.Count;
+        var count = width == 0 ? 0 : columns[0].Count;
         var cells = new double[width * count];
         for (var j = 0; j < width; j++)
         {
@@ -62,10 +73,19 @@ public sealed record Panel
     public static Panel Of(Sample sample) => new(new(sample.Values.Items, 1), ["x1"]);
 
     /// <summary>The <paramref name="count"/> rows from <paramref name="start"/> on.</summary>
-    public Fin<Panel> Slice(int start, int count) => start < 0 || count < 2 || count > Count - start
-        ? Errors.Invalid("", $"A panel of {Count} rows has no {count} rows from row {start} on.", "Ask for at least two rows that exist.")
-        : count == Count ? this
-        : Pick([.. Enumerable.Range(start, count)]);
+    public Fin<Panel> Slice(int start, int count)
+    {
+        if (start < 0 || count < Observations.Fewest || count > Count - start)
+        {
+            return Errors.Invalid(
+                "",
+                $"A panel of {Count} rows has no {count} rows from row {start} on.",
+                "Ask for at least two rows that exist."
+            );
+        }
+
+        return count == Count ? this : Pick([.. Enumerable.Range(start, count)]);
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Say($"{Count} observations of {Names}");
@@ -75,11 +95,25 @@ public sealed record Panel
     private static Fin<Panel> Checked(double[] cells, int width, IEnumerable<string>? given)
     {
         var names = (given ?? Enumerable.Range(1, width).Select(j => Say($"x{j}"))).ToValues();
-        var error = width == 0 ? Errors.TooFew(0, 2, "any method")
-            : names.Count != width ? Errors.Mismatch($"There are {names.Count} names for {width} variables.")
-            : names.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice
-                ? Errors.Invalid("", $"Two variables are named '{twice.Key}'.", "Give each its own name.")
-            : Observations.Check(cells, width, j => $" of '{names[j]}'");
+        if (width == 0)
+        {
+            return Errors.TooFew(0, Observations.Fewest, "any method");
+        }
+
+        var error = CheckNames(names, width) ?? Observations.Check(cells, width, column => $" of '{names[column]}'");
         return error is null ? new Panel(new(cells, width), names) : error;
+    }
+
+    private static DroError? CheckNames(Values<string> names, int width)
+    {
+        if (names.Count != width)
+        {
+            return Errors.Mismatch($"There are {names.Count} names for {width} variables.");
+        }
+
+        var repeated = names.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1);
+        return repeated is null
+            ? null
+            : Errors.Invalid("", $"Two variables are named '{repeated.Key}'.", "Give each its own name.");
     }
 }

@@ -12,6 +12,14 @@ internal static class Rounding
     public static double Multiple(double count, double step) =>
         step < 1 && IsMultiple(1, step) ? count / Math.Round(1 / step) : count * step;
 
+    /// <summary>The least multiple that is not below the value, or the value itself if the step is 0.</summary>
+    public static double Up(double value, double step) =>
+        step > 0 ? Multiple(Math.Ceiling((value / step) - 1e-9), step) : value;
+
+    /// <summary>The nearest multiple, and the lower of two that are as near. Adding 0 turns −0 into 0.</summary>
+    public static double Nearest(double value, double step) =>
+        step > 0 ? Multiple(Math.Ceiling((value / step) - 0.5), step) + 0.0 : value;
+
     /// <summary>The step, or 0. Decimals count as rounded only where they tie: otherwise the rounding is too fine to matter.</summary>
     public static double Detect(double[] sorted)
     {
@@ -21,9 +29,15 @@ internal static class Rounding
         for (var decimals = 0; decimals <= mostDecimals && largest * Math.Pow(10, decimals) < 1e13; decimals++)
         {
             var perUnit = Math.Pow(10, decimals);
-            if (distinct.All(value => IsMultiple(value, 1 / perUnit) && (value == 0 || Math.Abs(value) * perUnit > 0.5)))
+            if (
+                distinct.All(value => IsMultiple(value, 1 / perUnit) && (value == 0 || Math.Abs(value) * perUnit > 0.5))
+            )
             {
-                return Pack([.. distinct.Where(value => value != 0).Select(value => (long)Math.Round(Math.Abs(value) * perUnit))]) / perUnit;
+                return Pack([
+                        .. distinct
+                            .Where(value => value != 0)
+                            .Select(value => (long)Math.Round(Math.Abs(value) * perUnit)),
+                    ]) / perUnit;
             }
         }
 

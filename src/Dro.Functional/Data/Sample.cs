@@ -5,8 +5,12 @@ namespace Dro;
 /// <summary>Observations of one random variable, in the order in which they were seen.</summary>
 public sealed record Sample
 {
-    private Sample(Values<double> values, Values<double> sorted, double resolution) =>
-        (Values, Sorted, Resolution) = (values, sorted, resolution);
+    private Sample(Values<double> values, Values<double> sorted, double resolution)
+    {
+        Values = values;
+        Sorted = sorted;
+        Resolution = resolution;
+    }
 
     /// <summary>The observations, oldest first.</summary>
     public Values<double> Values { get; }
@@ -29,16 +33,18 @@ public sealed record Sample
     public static Fin<Sample> Of(IEnumerable<double> values, double? resolution = null)
     {
         var all = values.ToValues();
-        if ((Observations.Check(all.Span, 1, _ => "") ?? Errors.UnlessNonNegative("resolution", resolution)) is { } error)
+        var error = Observations.Check(all.Span, columns: 1, _ => "")
+            ?? Errors.UnlessNonNegative("resolution", resolution);
+        if (error is not null)
         {
             return error;
         }
 
         double[] sorted = [.. all.Span];
         Array.Sort(sorted);
-        if (resolution is > 0 and var step && Array.FindIndex(sorted, value => !Rounding.IsMultiple(value, step)) is >= 0 and var stray)
+        if (resolution > 0 && CheckMultiples(sorted, resolution.Value) is { } stray)
         {
-            return Errors.Invalid("resolution", $"The observation {sorted[stray]} is not a multiple of the resolution {step}.", "Give the step that the data are rounded to, or 0 for none.");
+            return stray;
         }
 
         return new Sample(all, sorted.Freeze(), resolution ?? Rounding.Detect(sorted));
@@ -46,4 +52,16 @@ public sealed record Sample
 
     /// <inheritdoc/>
     public override string ToString() => Say($"{Count} observations in {Range}");
+
+    private static DroError? CheckMultiples(double[] values, double step)
+    {
+        var stray = Array.FindIndex(values, value => !Rounding.IsMultiple(value, step));
+        return stray < 0
+            ? null
+            : Errors.Invalid(
+                "resolution",
+                $"The observation {values[stray]} is not a multiple of the resolution {step}.",
+                "Give the step that the data are rounded to, or 0 for none."
+            );
+    }
 }

@@ -5,10 +5,16 @@ namespace Dro;
 /// <summary>What is known about the form of a density.</summary>
 public sealed record Shape
 {
+    private const double MassTolerance = 1e-12;
+
     private readonly Form form;
     private readonly Interval mode;
 
-    private Shape(Form form, Interval mode = default) => (this.form, this.mode) = (form, mode);
+    private Shape(Form form, Interval mode = default)
+    {
+        this.form = form;
+        this.mode = mode;
+    }
 
     private enum Form
     {
@@ -38,23 +44,26 @@ public sealed record Shape
     public static Shape ModeBetween(double low, double high) => new(Form.Located, (low, high));
 
     /// <summary>The shape in words.</summary>
-    public override string ToString() => form switch
-    {
-        Form.Unimodal => "a single peak",
-        Form.Located => mode.Width == 0 ? Say($"a single peak at {mode.Low}") : Say($"a single peak in {mode}"),
-        Form.Increasing => "a density that never falls",
-        Form.Decreasing => "a density that never rises",
-        _ => "any shape",
-    };
+    public override string ToString() =>
+        form switch
+        {
+            Form.Unimodal => "a single peak",
+            Form.Located when mode.Width == 0 => Say($"a single peak at {mode.Low}"),
+            Form.Located => Say($"a single peak in {mode}"),
+            Form.Increasing => "a density that never falls",
+            Form.Decreasing => "a density that never rises",
+            _ => "any shape",
+        };
 
     /// <summary>Where the peak may lie.</summary>
-    internal Interval Modes(Interval support) => form switch
-    {
-        Form.Located => mode,
-        Form.Increasing => (support.High, support.High),
-        Form.Decreasing => (support.Low, support.Low),
-        _ => support,
-    };
+    internal Interval Modes(Interval support) =>
+        form switch
+        {
+            Form.Located => mode,
+            Form.Increasing => (support.High, support.High),
+            Form.Decreasing => (support.Low, support.Low),
+            _ => support,
+        };
 
     internal IEnumerable<string> Assumptions(double? cap)
     {
@@ -70,21 +79,60 @@ public sealed record Shape
     }
 
     internal DroError? Check(Spread data, double? cap) =>
-        form == Form.Located && !(mode.Width >= 0) ? Errors.Invalid("mode", $"The mode's interval is {mode}.", "Give finite numbers, the smaller first.")
-        : form == Form.Located && !(data.Stated.Contains(mode.Low) && data.Stated.Contains(mode.High)) ? new(
-            ErrorKind.ModeOutsideSupport,
-            Say($"The mode {(mode.Width == 0 ? mode.Low : (object)mode)} lies outside the support {data.Stated}."),
-            "Move the mode, or widen the support.",
-            "mode")
-        : Errors.UnlessPositive("max-density", cap) ?? (cap * data.Support.Width < 1 - 1e-12 ? new(
-            ErrorKind.CapTooLow,
-            Say($"A density of at most {cap} holds a mass of only {cap * data.Support.Width} on the support {data.Stated}."),
-            Say($"Raise the cap to well above {1 / data.Support.Width}."),
-            "max-density") : null);
+        CheckMode(data.Stated) ?? Errors.UnlessPositive("max-density", cap) ?? CheckRoom(data, cap);
 
-    internal DroError Rejected(double? cap, double confidence, string where) => new(
-        ErrorKind.ShapeRejected,
-        Say($"At {100 * confidence}% confidence the data contradict {this}{(cap is null ? "" : Say($" under a density cap of {cap}"))}: {where}."),
-        $"Assume less about the shape or the mode{(cap is null ? "" : ", raise the cap")}, or check the data for mixed sources.",
-        "shape");
+    /// <summary>The finding that the data contradict this shape. <paramref name="where"/> says how.</summary>
+    internal DroError Rejected(double? cap, double confidence, string where)
+    {
+        var underCap = cap is null ? "" : Say($" under a density cap of {cap}");
+        var raiseCap = cap is null ? "" : ", raise the cap";
+        return new(
+            ErrorKind.ShapeRejected,
+            Say($"At {100 * confidence}% confidence the data contradict {this}{underCap}: {where}."),
+            $"Assume less about the shape or the mode{raiseCap}, or check the data for mixed sources.",
+            "shape"
+        );
+    }
+
+    private static DroError? CheckRoom(Spread data, double? cap)
+    {
+        var room = cap * data.Support.Width;
+        if (room is null or >= 1 - MassTolerance)
+        {
+            return null;
+        }
+
+        return new(
+            ErrorKind.CapTooLow,
+            Say($"A density of at most {cap} holds a mass of only {room} on the support {data.Stated}."),
+            Say($"Raise the cap to well above {1 / data.Support.Width}."),
+            "max-density"
+        );
+    }
+
+    private DroError? CheckMode(Interval support)
+    {
+        if (form != Form.Located)
+        {
+            return null;
+        }
+
+        if (!(mode.Width >= 0))
+        {
+            return Errors.Invalid("mode", $"The mode's interval is {mode}.", "Give finite numbers, the smaller first.");
+        }
+
+        if (support.Contains(mode.Low) && support.Contains(mode.High))
+        {
+            return null;
+        }
+
+        var place = mode.Width == 0 ? Say($"{mode.Low}") : mode.ToString();
+        return new(
+            ErrorKind.ModeOutsideSupport,
+            Say($"The mode {place} lies outside the support {support}."),
+            "Move the mode, or widen the support.",
+            "mode"
+        );
+    }
 }

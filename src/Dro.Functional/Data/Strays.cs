@@ -1,20 +1,35 @@
+using static Dro.Words;
+
 namespace Dro;
 
-/// <summary>Looks for a value so far from all the others that it may be a slip or a code for a missing value. One such value can decide a worst case.</summary>
+/// <summary>
+/// Looks for a value so far from all the others that it may be a slip or a code for a missing value. One such value can
+/// decide a worst case.
+/// </summary>
 internal static class Strays
 {
     private const int FewestDistinct = 6;
+
+    /// <summary>A stray lies beyond the other values by this many times their range.</summary>
     private const double Ranges = 10;
 
     public static IEnumerable<string> Warnings(Values<double> values, string subject)
     {
-        var (least, most, seen) = (values.Min(), values.Max(), values.Distinct().Take(FewestDistinct).Count());
-        foreach (var extreme in seen < FewestDistinct ? [] : new[] { least, most })
+        if (values.Distinct().Take(FewestDistinct).Count() < FewestDistinct)
         {
-            var rest = new Interval(values.Where(value => value != extreme).Min(), values.Where(value => value != extreme).Max());
-            if (!rest.Widen(Ranges * rest.Width).Contains(extreme))
+            yield break;
+        }
+
+        foreach (var extreme in Values.Of(values.Min(), values.Max()))
+        {
+            var others = values.Where(value => value != extreme);
+            var usual = new Interval(others.Min(), others.Max());
+            if (!usual.Widen(Ranges * usual.Width).Contains(extreme))
             {
-                yield return Words.Say($"Observation {values.Span.IndexOf(extreme) + 1}{subject} is {extreme}, while every other value lies in {rest}. If it is a slip or stands for a missing value, remove it.");
+                var position = values.Span.IndexOf(extreme) + 1;
+                yield return Say(
+                    $"Observation {position}{subject} is {extreme}, while every other value lies in {usual}."
+                ) + " If it is a slip or stands for a missing value, remove it.";
             }
         }
     }

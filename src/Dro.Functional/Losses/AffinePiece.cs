@@ -6,10 +6,27 @@ public readonly record struct CrossTerm(int Outcome, int Decision, double Coeffi
 /// <summary>
 /// One piece of a loss: Constant + Decision · x + Outcome · ξ + the cross terms. It is affine in x for a fixed ξ, and in ξ for a fixed x.
 /// </summary>
-public sealed record AffinePiece(Values<double> Decision, Values<double> Outcome, double Constant = 0, Values<CrossTerm> Cross = default)
+public sealed record AffinePiece(
+    Values<double> Decision,
+    Values<double> Outcome,
+    double Constant = 0,
+    Values<CrossTerm> Cross = default
+)
 {
+    internal bool IsFinite =>
+        double.IsFinite(Constant)
+        && Decision.All(double.IsFinite)
+        && Outcome.All(double.IsFinite)
+        && Cross.All(term => double.IsFinite(term.Coefficient));
+
     /// <summary>The piece decision · x + outcome · ξ + constant, for one decision and one outcome.</summary>
-    public static AffinePiece Of(double decision, double outcome, double constant = 0) => new([decision], [outcome], constant);
+    public static AffinePiece Of(double decision, double outcome, double constant = 0) =>
+        new([decision], [outcome], constant);
+
+    internal bool HasSize(int decisions, int outcomes) =>
+        Decision.Count == decisions
+        && Outcome.Count == outcomes
+        && Cross.All(term => (uint)term.Decision < decisions && (uint)term.Outcome < outcomes);
 
     /// <summary>Adds the piece's gradient in x, integrated over a measure with this mass and this first moment.</summary>
     internal void AddGradient(double mass, ReadOnlySpan<double> moment, Span<double> gradient)

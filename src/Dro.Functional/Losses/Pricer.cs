@@ -2,22 +2,29 @@ using System.Numerics.Tensors;
 
 namespace Dro;
 
-/// <summary>A loss at one decision, with the scratch space to price many outcomes and sum their subgradients without allocating.</summary>
-internal sealed class Pricer
+/// <summary>
+/// A loss at one decision, with the scratch space to price many outcomes and sum their subgradients without allocating.
+/// An affine piece's gradient is affine in the outcome, so each piece needs only the mass and first moment that fall
+/// on it.
+/// </summary>
+internal sealed class Pricer(Loss loss)
 {
-    private readonly AffinePiece[] pieces;
-    private readonly double[] decision, slopes, intercepts, masses, moments, sum, scratch;
-    private readonly int width;
+    private readonly AffinePiece[] pieces = loss.Pieces.Items;
+    private readonly LossFunctions? functions = loss.Functions;
+    private readonly int width = loss.Outcomes;
+    private readonly double[] decision = new double[loss.Decisions];
 
-    public Pricer(Loss loss)
-    {
-        (Loss, pieces, width) = (loss, loss.Pieces.Items, loss.Outcomes);
-        (decision, sum, scratch) = (new double[loss.Decisions], new double[loss.Decisions], new double[loss.Decisions]);
-        (slopes, moments) = (new double[pieces.Length * width], new double[pieces.Length * width]);
-        (intercepts, masses) = (new double[pieces.Length], new double[pieces.Length]);
-    }
+    // At the decision, piece k is intercepts[k] + Slope(k) · ξ.
+    private readonly double[] slopes = new double[loss.Pieces.Count * loss.Outcomes];
+    private readonly double[] intercepts = new double[loss.Pieces.Count];
 
-    public Loss Loss { get; }
+    // The sum so far: by piece, or for a loss given by functions as it is.
+    private readonly double[] masses = new double[loss.Pieces.Count];
+    private readonly double[] moments = new double[loss.Pieces.Count * loss.Outcomes];
+    private readonly double[] sum = new double[loss.Decisions];
+    private readonly double[] scratch = new double[loss.Decisions];
+
+    public Loss Loss => loss;
 
     /// <summary>The piece that gave the last value.</summary>
     public int Active { get; private set; }
@@ -49,20 +56,28 @@ internal sealed class Pricer
 
     public double Value(ReadOnlySpan<double> outcome)
     {
-        if (Loss.Functions is { } functions)
+        if (functions is not null)
         {
             return functions.Value(decision, outcome);
         }
 
-        var (top, active) = (double.NegativeInfinity, 0);
+        var highest = double.NegativeInfinity;
+        var active = 0;
         for (var k = 0; k < pieces.Length; k++)
         {
-            var value = intercepts[k] + (width == 1 ? slopes[k] * outcome[0] : TensorPrimitives.Dot(Slope(k), outcome));
-            (top, active) = value <= top ? (top, active) : (value, k);
+            var rise = width == 1 ? slopes[k] * outcome[0] : TensorPrimitives.Dot(Slope(k), outcome);
+            var value = intercepts[k] + rise;
+
+            // Written so that NaN wins, and is seen.
+            if (!(value <= highest))
+            {
+                highest = value;
+                active = k;
+            }
         }
 
         Active = active;
-        return top;
+        return highest;
     }
 
     public double Add(double outcome, double mass) => Add(new ReadOnlySpan<double>(in outcome), mass);
@@ -78,22 +93,23 @@ internal sealed class Pricer
     /// <summary>Adds the subgradient at an outcome whose active piece is known.</summary>
     public void AddKnown(ReadOnlySpan<double> outcome, double mass, int piece)
     {
-        if (Loss.Functions is { } functions)
+        if (functions is not null)
         {
             scratch.AsSpan().Clear();
             functions.Subgradient(decision, outcome, scratch);
             TensorPrimitives.MultiplyAdd(scratch, mass, sum, sum);
+            return;
         }
-        else if (width == 1)
+
+        masses[piece] += mass;
+        if (width == 1)
         {
-            (masses[piece], moments[piece]) = (masses[piece] + mass, moments[piece] + (mass * outcome[0]));
+            moments[piece] += mass * outcome[0];
+            return;
         }
-        else
-        {
-            var moment = moments.AsSpan(piece * width, width);
-            masses[piece] += mass;
-            TensorPrimitives.MultiplyAdd(outcome, mass, moment, moment);
-        }
+
+        var moment = moments.AsSpan(piece * width, width);
+        TensorPrimitives.MultiplyAdd(outcome, mass, moment, moment);
     }
 
     /// <summary>Writes the summed subgradient, and starts a new sum.</summary>

@@ -7,10 +7,14 @@ namespace Dro;
 internal sealed class Slice
 {
     private const double RelativeDefect = 1e-5;
-    private const int FirstCells = 32, MostHalvings = 24, MostBreaks = 50_000;
+    private const int FirstCells = 32,
+        MostHalvings = 24,
+        MostBreaks = 50_000;
 
     private readonly Pricer pricer;
-    private readonly double[] breaks, values, integrals;
+    private readonly double[] breaks,
+        values,
+        integrals;
 
     private Slice(Pricer pricer, List<double> points, bool convex)
     {
@@ -22,10 +26,12 @@ internal sealed class Slice
         }
     }
 
-    public static DroError NotConvex { get; } = new(
-        ErrorKind.UnsupportedLoss,
-        "The loss is not convex in the outcome, and this set needs that.",
-        "Use a band, which takes any loss that is convex in the decision.");
+    public static DroError NotConvex { get; } =
+        new(
+            ErrorKind.UnsupportedLoss,
+            "The loss is not convex in the outcome, and this set needs that.",
+            "Use a band, which takes any loss that is convex in the decision."
+        );
 
     /// <summary>False when the grid has shown that the loss is not convex in the outcome.</summary>
     public bool IsConvex { get; }
@@ -36,9 +42,16 @@ internal sealed class Slice
 
     public static Fin<Slice> Of(Pricer pricer, Interval range)
     {
-        var slice = pricer.Loss.Functions is null ? new(pricer, Kinks(pricer, range), convex: true) : Refined(pricer, range);
+        var slice = pricer.Loss.Functions is null
+            ? new(pricer, Kinks(pricer, range), convex: true)
+            : Refined(pricer, range);
         return double.IsFinite(slice.integrals[^1]) ? slice : Errors.LossNotFinite();
     }
+
+    public Pricer Pricer => pricer;
+
+    public static Fin<Slice> OfConvex(Pricer pricer, Interval range) =>
+        Of(pricer, range).Bind<Slice>(slice => slice.IsConvex ? slice : NotConvex);
 
     public double At(double outcome) => Within(Roots.CellOf(breaks, outcome), outcome);
 
@@ -49,9 +62,11 @@ internal sealed class Slice
         var (first, last) = (Roots.CellOf(breaks, from), Roots.CellOf(breaks, to));
         return first == last
             ? Within(first, (from + to) / 2)
-            : (((breaks[first + 1] - from) * Within(first, (from + breaks[first + 1]) / 2))
+            : (
+                ((breaks[first + 1] - from) * Within(first, (from + breaks[first + 1]) / 2))
                 + (integrals[last] - integrals[first + 1])
-                + ((to - breaks[last]) * Within(last, (breaks[last] + to) / 2))) / (to - from);
+                + ((to - breaks[last]) * Within(last, (breaks[last] + to) / 2))
+            ) / (to - from);
     }
 
     /// <summary>Prices a mass spread evenly over an interval from below, and adds its subgradient to the pricer's sum.</summary>
@@ -72,14 +87,15 @@ internal sealed class Slice
     }
 
     private double Within(int cell, double outcome) =>
-        values[cell] + ((values[cell + 1] - values[cell]) * ((outcome - breaks[cell]) / (breaks[cell + 1] - breaks[cell])));
+        values[cell]
+        + ((values[cell + 1] - values[cell]) * ((outcome - breaks[cell]) / (breaks[cell + 1] - breaks[cell])));
 
     /// <summary>Walks the upper envelope of the pieces from left to right.</summary>
     private static List<double> Kinks(Pricer pricer, Interval range)
     {
         List<double> points = [range.Low];
         pricer.Value(range.Low);
-        for (var piece = pricer.Active; piece >= 0;)
+        for (var piece = pricer.Active; piece >= 0; )
         {
             var (next, at) = (-1, range.High);
             for (var k = 0; k < pricer.Loss.Pieces.Count; k++)
@@ -113,7 +129,13 @@ internal sealed class Slice
             var height = pricer.Value(middle);
             var defect = ((left + right) / 2) - height;
             convex &= !(defect < -1e-9 * typical);
-            if (Math.Abs(defect) > RelativeDefect * (Math.Abs(height) + (1e-5 * typical)) && depth < MostHalvings && points.Count < MostBreaks && from < middle && middle < to)
+            if (
+                Math.Abs(defect) > RelativeDefect * (Math.Abs(height) + (1e-5 * typical))
+                && depth < MostHalvings
+                && points.Count < MostBreaks
+                && from < middle
+                && middle < to
+            )
             {
                 Halve(from, left, middle, height, depth + 1);
                 Halve(middle, height, to, right, depth + 1);

@@ -34,13 +34,28 @@ internal static partial class HighsNative
 
     [LibraryImport(Library)]
     public static partial int Highs_addCols(
-        nint highs, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
-        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+        nint highs,
+        int count,
+        ReadOnlySpan<double> costs,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_addRows(
-        nint highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper,
-        int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> indices, ReadOnlySpan<double> values);
+        nint highs,
+        int count,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> indices,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library)]
     public static partial int Highs_deleteRowsByMask(nint highs, Span<int> mask);
@@ -67,28 +82,49 @@ internal static partial class HighsNative
     public static partial double Highs_getObjectiveValue(nint highs);
 
     [LibraryImport(Library)]
-    public static partial int Highs_getSolution(nint highs, Span<double> point, Span<double> columnDuals, nint rowValues, Span<double> rowDuals);
+    public static partial int Highs_getSolution(
+        nint highs,
+        Span<double> point,
+        Span<double> columnDuals,
+        nint rowValues,
+        Span<double> rowDuals
+    );
 
-    /// <summary>Looks where a build, a tool package and a notebook's package cache each put the file.</summary>
     private static nint Load()
     {
-        var (system, file) = OperatingSystem.IsWindows() ? ("win", "highs.dll")
-            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib")
-            : ("linux", "libhighs.so.1");
-        var native = $"runtimes/{system}-{(RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64")}/native";
         var assembly = typeof(HighsNative).Assembly;
-        foreach (var home in new[] { Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory, AppContext.BaseDirectory })
+        var home = Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory;
+        foreach (var path in PathsUnder(home).Concat(PathsUnder(AppContext.BaseDirectory)))
         {
-            foreach (var folder in new[] { native, ".", $"../../{native}" })
+            if (NativeLibrary.TryLoad(path, out var handle))
             {
-                if (NativeLibrary.TryLoad(Path.GetFullPath(Path.Combine(home, folder, file)), out var handle))
-                {
-                    NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? handle : 0);
-                    return handle;
-                }
+                NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? handle : 0);
+                return handle;
             }
         }
 
         return 0;
     }
+
+    /// <summary>Where a build, a tool package and a notebook's package cache each put the file.</summary>
+    private static IEnumerable<string> PathsUnder(string home)
+    {
+        var platform = CurrentPlatform();
+        var processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
+        var native = $"runtimes/{platform.System}-{processor}/native";
+        string[] folders = [native, ".", $"../../{native}"];
+        return folders.Select(folder => Path.GetFullPath(Path.Combine(home, folder, platform.FileName)));
+    }
+
+    private static Platform CurrentPlatform()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new("win", "highs.dll");
+        }
+
+        return OperatingSystem.IsMacOS() ? new("osx", "libhighs.1.dylib") : new("linux", "libhighs.so.1");
+    }
+
+    private sealed record Platform(string System, string FileName);
 }

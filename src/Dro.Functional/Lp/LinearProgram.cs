@@ -18,21 +18,41 @@ public sealed record Constraint(Values<Term> Terms, Interval Range, string Name 
         new(coefficients.Select((coefficient, index) => new Term(index, coefficient)).ToValues(), range, name);
 
     /// <summary>The same constraint with each variable named once, as HiGHS requires.</summary>
-    internal Constraint Merged() => this with
-    {
-        Terms = Terms.GroupBy(term => term.Index).Select(same => new Term(same.Key, same.Sum(term => term.Coefficient))).ToValues(),
-    };
+    internal Constraint Merged() =>
+        this with
+        {
+            Terms = Terms
+                .GroupBy(term => term.Index)
+                .Select(same => new Term(same.Key, same.Sum(term => term.Coefficient)))
+                .ToValues(),
+        };
 
-    internal DroError? Check(int variables) =>
-        Terms.Any(term => term.Index < 0 || term.Index >= variables)
-            ? Errors.Mismatch($"The constraint '{Name}' uses a variable outside 0 to {variables - 1}.")
-        : Terms.Any(term => !double.IsFinite(term.Coefficient)) || double.IsNaN(Range.Low) || double.IsNaN(Range.High)
-            ? new(ErrorKind.NotFinite, $"The constraint '{Name}' holds NaN or an infinite coefficient.", "Give finite coefficients.")
-        : null;
+    internal DroError? Check(int variables)
+    {
+        if (Terms.Any(term => term.Index < 0 || term.Index >= variables))
+        {
+            return Errors.Mismatch($"The constraint '{Name}' uses a variable outside 0 to {variables - 1}.");
+        }
+
+        var isFinite = Terms.All(term => double.IsFinite(term.Coefficient));
+        var hasRange = !double.IsNaN(Range.Low) && !double.IsNaN(Range.High);
+        return isFinite && hasRange
+            ? null
+            : new(
+                ErrorKind.NotFinite,
+                $"The constraint '{Name}' holds NaN or an infinite coefficient.",
+                "Give finite coefficients."
+            );
+    }
 }
 
 /// <summary>Minimise, or maximise, Costs · x within each variable's bounds and the constraints.</summary>
-public sealed record LinearProgram(Values<double> Costs, Values<Interval> Bounds, Values<Constraint> Constraints, bool Maximize = false);
+public sealed record LinearProgram(
+    Values<double> Costs,
+    Values<Interval> Bounds,
+    Values<Constraint> Constraints,
+    bool Maximize = false
+);
 
 /// <summary>An optimum: its value, its point, and the value's rate of change with each constraint's bound.</summary>
 public sealed record LinearSolution(double Value, Values<double> Point, Values<double> Duals);

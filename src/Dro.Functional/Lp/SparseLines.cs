@@ -5,8 +5,15 @@ namespace Dro;
 /// <summary>A batch of rows or columns on its way to HiGHS.</summary>
 internal sealed class SparseLines
 {
-    private readonly List<double> costs = [], lows = [], highs = [], values = [];
-    private readonly List<int> starts = [], indices = [];
+    // For each line.
+    private readonly List<double> costs = [];
+    private readonly List<double> lows = [];
+    private readonly List<double> highs = [];
+    private readonly List<int> starts = [];
+
+    // For each entry.
+    private readonly List<int> indices = [];
+    private readonly List<double> values = [];
 
     public int Count => starts.Count;
 

@@ -32,26 +32,17 @@ public enum Solver
     Sgd,
 }
 
-/// <summary>What the planners share.</summary>
+/// <summary>The built-in methods.</summary>
 public static class Methods
 {
-    /// <summary>The name that results and the command line use.</summary>
-    public static string Name(this Method method) => method switch
-    {
-        Method.ShapeSet => "shape-set",
-        Method.ShapeBand => "shape-band",
-        Method.KernelBand => "kernel-band",
-        Method.KolmogorovSmirnov => "ks",
-        Method.Wasserstein => "wasserstein",
-        _ => "saa",
-    };
+    /// <summary>The methods that plan an order, with the default first.</summary>
+    public static Values<Method> ForOrders => Catalogue.Orders.Methods;
 
-    /// <summary>A setting that the method would ignore is an error: the user expects it to count.</summary>
-    internal static DroError? Unused(this Method method, params ReadOnlySpan<(string Setting, bool IsGiven, Method[] Users)> settings) =>
-        settings.ToArray().Where(setting => setting.IsGiven && !setting.Users.Contains(method)).Select(setting => Errors.Invalid(
-            setting.Setting,
-            $"The method {method.Name()} has no use for the setting {setting.Setting}.",
-            $"Leave it out, or use {string.Join(" or ", setting.Users.Select(Name))}.")).FirstOrDefault();
+    /// <summary>The methods that plan a portfolio, with the default first.</summary>
+    public static Values<Method> ForPortfolios => Catalogue.Portfolios.Methods;
+
+    /// <summary>The name that results and the command line use.</summary>
+    public static string Name(this Method method) => Catalogue.NameOf(method);
 
     internal static Fin<Solution> Solve(this Solver solver, IAmbiguitySet set, Loss loss, long seed) =>
         solver == Solver.Sgd && set is BandSet band ? new Dual(band, loss).MinimizeBySgd(seed) : set.Minimize(loss);

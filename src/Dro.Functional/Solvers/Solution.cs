@@ -4,7 +4,9 @@ namespace Dro;
 /// <param name="Method">The set's name.</param>
 /// <param name="Decision">The decision.</param>
 /// <param name="WorstCase">Its worst case.</param>
-/// <param name="Gap">No allowed decision has a worst-case cost lower by more than this. With random draws, that is so up to their error.</param>
+/// <param name="Gap">
+/// No allowed decision has a worst-case cost lower by more than this. With random draws, that is so up to their error.
+/// </param>
 /// <param name="Iterations">The solver's steps.</param>
 public sealed record Solution(string Method, Values<double> Decision, WorstCase WorstCase, double Gap, int Iterations)
 {
@@ -13,11 +15,18 @@ public sealed record Solution(string Method, Values<double> Decision, WorstCase 
 
     /// <summary>The sense in which that cost bounds the true one.</summary>
     public Assurance Assurance => WorstCase.Assurance;
+
+    /// <summary>The gap of another decision, whose worst-case cost is given.</summary>
+    internal double GapOf(double cost) => Math.Max(0, cost - Cost + Gap);
 }
 
 /// <summary>A solver's best point, its bracket there, and a proved lower bound on the optimum.</summary>
 internal sealed record Incumbent(double[] Point, Bracket At, double Floor, int Iterations)
 {
-    /// <summary>The oracle's own bracket is not the solver's to close.</summary>
-    public bool IsProved(double tolerance) => At.Lower - Floor <= tolerance * At.Size;
+    /// <summary>The part of the gap that the solver can close. The oracle's own bracket is the rest.</summary>
+    public double OpenGap => At.Lower - Floor;
+
+    public double Gap => At.Upper - Floor;
+
+    public bool IsProved(double tolerance) => OpenGap <= tolerance * At.Size;
 }

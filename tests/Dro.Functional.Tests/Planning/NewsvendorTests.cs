@@ -170,7 +170,7 @@ public class NewsvendorTests
                 .Select(seed => Drawn(size, (seed * 7919) + size, random => quantile(random.NextDouble()))),
         ];
         return (
-            samples.Average(demand => (Cost(OrderRules.Tuned(demand, settings, loss).OrThrow().Order) / best) - 1),
+            samples.Average(demand => (Cost(OrderRules.Tuned(demand, settings, loss).OrThrow().Best) / best) - 1),
             samples.Average(demand => (Cost(OrderRules.SampleAverage(demand, settings)) / best) - 1)
         );
     }

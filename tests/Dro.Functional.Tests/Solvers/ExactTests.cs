@@ -31,7 +31,7 @@ public class ExactTests
             }
         )
         {
-            using var oracle = set.Open(loss).OrThrow();
+            using var oracle = set.OracleFor(loss).OrThrow();
             var (quick, plain) = (
                 set.Minimize(loss).OrThrow(),
                 CuttingPlanes.Run(oracle, Frame.Of(set, loss).OrThrow(), 1e-7, 5000).OrThrow()

@@ -1,87 +1,135 @@
 namespace Dro;
 
 /// <summary>
-/// The worst case over cdf limits with no shape. Each quantile may lie anywhere between an earliest and a latest outcome, and a
-/// convex loss is dearest at one of the two: the earliest up to some level, and the latest above it. So no LP is needed.
+/// The worst case over cdf limits with no shape (docs/method.md#the-shape-set). Each quantile may lie anywhere between
+/// an earliest and a latest outcome, and a convex loss is dearest at one of the two: the earliest up to some level, and
+/// the latest above it. So no LP is needed.
 /// </summary>
 internal sealed class EnvelopeOracle : IOracle
 {
+    private const double SamePlace = 1e-12;
+    private const double MassTolerance = 1e-13;
+
     private readonly Pricer pricer;
     private readonly Interval support;
-    private readonly List<Slab> slabs = [];
+    private readonly List<Layer> layers;
+    private readonly List<Slab> worstLaw = [];
 
-    /// <summary>Stretches of probability in rising order, each with its earliest and latest outcome at its start.</summary>
-    private readonly List<(double Mass, double Earliest, double Latest)> stretches = [];
-
-    /// <summary>The least length that a unit of mass takes up.</summary>
+    /// <summary>The least length that a unit of mass takes up: 1 / the cap, or 0.</summary>
     private readonly double spacing;
 
     public EnvelopeOracle(CdfLimits limits, Loss loss)
     {
-        (pricer, support, spacing) = (new(loss), limits.Support, limits.Cap is { } cap ? 1 / cap : 0);
-        var points = limits.WithEnds();
-        var latest = Array.ConvertAll(points, point => point.At - (spacing * point.Level.Low));
-        for (var i = latest.Length - 2; i >= 0; i--)
-        {
-            latest[i] = Math.Min(latest[i], latest[i + 1]);
-        }
-
-        var (level, earliest, passed, pending) = (0.0, double.NegativeInfinity, 0, 0);
-        while (level < 1)
-        {
-            for (; points[passed].Level.High <= level; passed++)
-            {
-                earliest = Math.Max(earliest, points[passed].At - (spacing * points[passed].Level.High));
-            }
-
-            for (; points[pending].Level.Low <= level; pending++)
-            {
-            }
-
-            var next = Math.Min(points[passed].Level.High, points[pending].Level.Low);
-            stretches.Add((next - level, earliest + (spacing * level), latest[pending] + (spacing * level)));
-            level = next;
-        }
+        pricer = new(loss);
+        support = limits.Support;
+        spacing = limits.Cap is { } cap ? 1 / cap : 0;
+        layers = LayersOf(limits.WithEnds(), spacing);
     }
 
     public double Tolerance => pricer.Loss.Functions is null ? 1e-9 : 1e-4;
 
     public Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope)
     {
-        if (Slice.Of(pricer.MoveTo(x), support).Failed(out var slice, out var error) || !slice.IsConvex)
+        if (Slice.OfConvex(pricer.MoveTo(x), support).Failed(out var slice, out var error))
         {
-            return error ?? Slice.NotConvex;
+            return error;
         }
 
-        slabs.Clear();
-        var (upper, switched) = (0.0, false);
-        void Place(double from, double mass)
+        PlaceLayers(slice);
+        var upper = 0.0;
+        foreach (var slab in worstLaw)
         {
-            var slab = new Slab(support.Clamp(from), support.Clamp(from + (spacing * mass)), mass);
-            slabs.Add(slab);
-            upper += mass * slice.Mean(slab.From, slab.To);
+            upper += slab.Mass * slice.Mean(slab.From, slab.To);
         }
 
-        foreach (var (mass, earliest, latest) in stretches)
-        {
-            var gain = slice.At(latest) - slice.At(earliest);
-            var early = switched || gain > 0 ? 0 : spacing == 0 ? mass : EarlyMass(slice, mass, earliest, latest);
-            switched |= early < mass;
-            Place(early > 0 ? earliest : latest, early > 0 ? early : mass);
-            if (early > 0 && early < mass)
-            {
-                Place(latest + (spacing * early), mass - early);
-            }
-        }
-
-        var (lower, size) = slice.Price(pricer, slabs, slope);
-        return new Bracket(lower, upper, size).IfFinite();
+        return slice.BracketOf(worstLaw, upper, slope).IfFinite();
     }
 
-    public Fin<WorstCase> Report(ReadOnlySpan<double> x, Assurance assurance) => this.Reported(x, assurance, () => Distribution.Of(slabs));
+    public Fin<WorstCase> Report(ReadOnlySpan<double> x, Assurance assurance) =>
+        this.Reported(x, assurance, () => Distribution.OfSlabs(worstLaw));
 
-    /// <summary>Under a cap both outcomes slide right with the level, so the switch can fall inside a stretch.</summary>
-    private double EarlyMass(Slice slice, double mass, double earliest, double latest) => latest - earliest <= 1e-12 * support.Width
-        ? mass
-        : Roots.Narrow(part => slice.At(latest + (spacing * part)) - slice.At(earliest + (spacing * part)), (0, mass), 1e-13).Low;
+    /// <summary>Cuts the probability from 0 to 1 at every limit.</summary>
+    private static List<Layer> LayersOf(CdfPoint[] points, double spacing)
+    {
+        // Under a cap, outcomes slide right as the level rises. These are the places traced back to level 0.
+        var latestOrigins = Array.ConvertAll(points, point => point.At - (spacing * point.Level.Low));
+        for (var i = latestOrigins.Length - 2; i >= 0; i--)
+        {
+            latestOrigins[i] = Math.Min(latestOrigins[i], latestOrigins[i + 1]);
+        }
+
+        List<Layer> layers = [];
+        var earliestOrigin = double.NegativeInfinity;
+        var nextUpper = 0;
+        var nextLower = 0;
+        var level = 0.0;
+        while (level < 1)
+        {
+            // A quantile above a knot's upper limit lies right of the knot.
+            while (points[nextUpper].Level.High <= level)
+            {
+                var passed = points[nextUpper++];
+                earliestOrigin = Math.Max(earliestOrigin, passed.At - (spacing * passed.Level.High));
+            }
+
+            // A quantile below a knot's lower limit lies left of it.
+            while (points[nextLower].Level.Low <= level)
+            {
+                nextLower++;
+            }
+
+            var top = Math.Min(points[nextUpper].Level.High, points[nextLower].Level.Low);
+            var slide = spacing * level;
+            layers.Add(new(top - level, earliestOrigin + slide, latestOrigins[nextLower] + slide));
+            level = top;
+        }
+
+        return layers;
+    }
+
+    private void PlaceLayers(Slice slice)
+    {
+        worstLaw.Clear();
+        var hasSwitched = false;
+        foreach (var layer in layers)
+        {
+            var early = hasSwitched ? 0 : EarlyMass(slice, layer);
+            if (early > 0)
+            {
+                Place(layer.Earliest, early);
+            }
+
+            if (early < layer.Mass)
+            {
+                Place(layer.Latest + (spacing * early), layer.Mass - early);
+                hasSwitched = true;
+            }
+        }
+    }
+
+    private void Place(double from, double mass) =>
+        worstLaw.Add(new(support.Clamp(from), support.Clamp(from + (spacing * mass)), mass));
+
+    /// <summary>How much of the layer is dearer at its earliest. Under a cap, the switch can fall inside it.</summary>
+    private double EarlyMass(Slice slice, Layer layer)
+    {
+        if (slice.At(layer.Latest) > slice.At(layer.Earliest))
+        {
+            return 0;
+        }
+
+        var isPinned = layer.Latest - layer.Earliest <= SamePlace * support.Width;
+        return spacing == 0 || isPinned ? layer.Mass : MassBeforeSwitch(slice, layer);
+    }
+
+    private double MassBeforeSwitch(Slice slice, Layer layer)
+    {
+        double GainOfLatest(double mass) =>
+            slice.At(layer.Latest + (spacing * mass)) - slice.At(layer.Earliest + (spacing * mass));
+
+        return Roots.Narrow(GainOfLatest, (0, layer.Mass), MassTolerance).Low;
+    }
+
+    /// <summary>A stretch of probability, with the earliest and latest outcome of its lowest quantile.</summary>
+    private readonly record struct Layer(double Mass, double Earliest, double Latest);
 }

@@ -1,48 +1,73 @@
 namespace Dro;
 
 /// <summary>
-/// The worst case over the laws with one given mode. Each is a mixture of uniforms with one end at the mode (Khinchine), so this is
-/// an LP in the mixing weights. Far ends join it as its duals ask for them, and the same duals bound every far end that has not.
+/// The worst case over the laws with one given mode: steps 3 to 5 of docs/method.md#the-shape-set. Each law is a
+/// mixture of uniforms with one end at the mode (Khinchine), so this is an LP in the mixing weights. Far ends join it
+/// as its duals ask for them, and the same duals bound every far end that has not.
 /// </summary>
 internal sealed class ModeProgram : IDisposable
 {
     private const int MostRounds = 200;
 
+    /// <summary>The weight on a made-up law that still counts as none.</summary>
+    private const double NegligibleWeight = 1e-10;
+
+    /// <summary>What HiGHS's tolerances leave open, as a share of the largest cost.</summary>
+    private const double SolverSlack = 1e-9;
+
+    private const double LeastScale = 1e-300;
+
+    private static readonly Interval NoLaw = (double.NegativeInfinity, double.NegativeInfinity);
+
     private readonly double mode;
-    private readonly double? cap;
-    private readonly Side[] sides;
-    private readonly List<Interval> ranges = [(1, 1)];
+    private readonly bool allowsPointMass;
+    private readonly ModeSide left;
+    private readonly ModeSide right;
+    private readonly Interval[] rows;
 
     /// <summary>Each column's far end, as a signed distance from the mode. 0 is a point mass.</summary>
     private readonly List<double> reaches = [];
+
     private HighsModel? model;
-    private double[]? duals;
+    private double[]? lastMultipliers;
 
     public ModeProgram(CdfLimits limits, double mode)
     {
-        (this.mode, cap) = (mode, limits.Cap);
-        sides = [SideOf(limits, -1), SideOf(limits, 1)];
-        reaches.AddRange(cap is null ? [0] : []);
-        reaches.AddRange(from side in sides from distance in side.Distances.Append(side.Length).Distinct() where distance > 0 select side.Sign * distance);
+        this.mode = mode;
+        allowsPointMass = limits.Cap is null;
+        left = ModeSide.Of(limits, mode, sign: -1, firstRow: ModeSide.TotalRow + 1);
+        right = ModeSide.Of(limits, mode, sign: 1, firstRow: left.NextRow);
+        rows = [(1, 1), .. left.Rows, .. right.Rows];
+        if (allowsPointMass)
+        {
+            reaches.Add(0);
+        }
+
+        reaches.AddRange(left.FirstReaches);
+        reaches.AddRange(right.FirstReaches);
     }
 
     /// <summary>The best law found by the last <see cref="Solve"/> that ran the LP.</summary>
-    public List<Slab> Slabs { get; } = [];
+    public List<Slab> Law { get; } = [];
 
-    /// <summary>Far ends at the knots are enough to decide this: any other is a blend of two of them as far as the rows can tell.</summary>
+    /// <summary>
+    /// Whether any law with this mode meets the limits. Far ends at the knots are enough to decide that: as far as the
+    /// rows can tell, any other is a blend of two of them.
+    /// </summary>
     public Fin<bool> IsFeasible()
     {
-        // A made-up law that meets every row keeps this LP feasible, where HiGHS may give no verdict on one that barely is not.
-        using var trial = WithRows();
-        var madeUp = new SparseLines().Begin(HighsModel.NonNegative, -1);
-        for (var row = 0; row < ranges.Count; row++)
+        // HiGHS may give no verdict on an LP that is barely infeasible. A made-up law that meets every row keeps this
+        // one feasible, and the question becomes whether it can do without that law.
+        var madeUp = new SparseLines().Begin(HighsModel.NonNegative, cost: -1);
+        for (var row = 0; row < rows.Length; row++)
         {
-            madeUp.Put(row, (Math.Max(0, ranges[row].Low) + ranges[row].High) / 2);
+            madeUp.Put(row, (Math.Max(0, rows[row].Low) + rows[row].High) / 2);
         }
 
+        using var trial = ModelWithRows();
         trial.AddColumns(madeUp);
         trial.AddColumns(Columns(reaches));
-        return trial.Run() is { } failure ? failure : trial.Value >= -1e-10;
+        return trial.Run() is { } failure ? failure : trial.Value >= -NegligibleWeight;
     }
 
     /// <summary>
@@ -52,28 +77,38 @@ internal sealed class ModeProgram : IDisposable
     public Fin<Interval> Solve(Slice slice, double tolerance, double enough)
     {
         List<double> wanted = [];
-        if (duals is not null && Bound(slice, duals, 0, wanted) is var known && known <= enough)
+        if (lastMultipliers is not null)
         {
-            return new Interval(double.NegativeInfinity, known);
+            var oldBound = Bound(slice, lastMultipliers, worthAdding: 0, wanted);
+            if (oldBound <= enough)
+            {
+                return new Interval(double.NegativeInfinity, oldBound);
+            }
         }
 
-        model ??= WithRows();
+        model ??= ModelWithRows();
         for (var round = 0; round < MostRounds; round++)
         {
+            // Step 3: the dearest mixture of the uniforms in hand.
             model.AddColumns(Columns(reaches[model.Columns..]));
             double[] costs = [.. reaches.Select(reach => slice.Mean(mode, mode + reach))];
-            var scale = Math.Max(1e-300, costs.Max(Math.Abs));
+            var scale = Math.Max(LeastScale, costs.Max(Math.Abs));
             model.SetCosts(Array.ConvertAll(costs, cost => cost / scale));
             if (model.Run() is { } failure)
             {
-                return (failure.Kind == ErrorKind.Infeasible ? false : IsFeasible())
-                    .Bind<Interval>(fits => fits ? failure : new Interval(double.NegativeInfinity, double.NegativeInfinity));
+                return NoLawOr(failure);
             }
 
+            var attained = model.Value * scale;
             var size = KeepLaw(model.Point, costs);
-            duals = Array.ConvertAll(model.RowDuals.ToArray(), dual => dual * scale);
-            var (attained, slack) = (model.Value * scale, (tolerance * size) + (1e-9 * scale));
-            var bound = Bound(slice, duals, slack / 2, wanted);
+            var slack = (tolerance * size) + (SolverSlack * scale);
+
+            // Step 4: its multipliers bound every mixture.
+            lastMultipliers = Array.ConvertAll(model.RowDuals.ToArray(), dual => dual * scale);
+            var bound = Bound(slice, lastMultipliers, worthAdding: slack / 2, wanted);
+
+            // Step 5: stop when the two meet, or else add the far ends that would gain the most.
+            wanted.RemoveAll(reaches.Contains);
             if (bound <= Math.Max(enough, attained + slack) || wanted.Count == 0)
             {
                 return new Interval(attained, Math.Max(attained, bound));
@@ -87,41 +122,50 @@ internal sealed class ModeProgram : IDisposable
 
     public void Dispose() => model?.Dispose();
 
-    private HighsModel WithRows()
+    /// <summary>
+    /// Weak duality: no mixture costs more than Σ multiplier · limit + the greatest reduced cost of any one uniform.
+    /// That holds for any multipliers, and so does not rest on the solver's tolerances.
+    /// </summary>
+    private double Bound(Slice slice, double[] multipliers, double worthAdding, List<double> wanted)
     {
-        var (empty, rows) = (new HighsModel(maximize: true).AllowingPrimal(), new SparseLines());
-        ranges.ForEach(range => rows.Begin(range));
-        empty.AddRows(rows);
-        return empty;
-    }
-
-    private double KeepLaw(ReadOnlySpan<double> weights, double[] costs)
-    {
-        Slabs.Clear();
-        var size = 0.0;
-        for (var j = 0; j < costs.Length; j++)
+        var worthOfLimits = 0.0;
+        for (var row = 0; row < multipliers.Length; row++)
         {
-            if (weights[j] is > 0 and var mass)
-            {
-                Slabs.Add(new(mode + Math.Min(0, reaches[j]), mode + Math.Max(0, reaches[j]), mass));
-                size += mass * Math.Abs(costs[j]);
-            }
+            var limit = multipliers[row] > 0 ? rows[row].High : Math.Max(0, rows[row].Low);
+            worthOfLimits += multipliers[row] * limit;
         }
 
-        return size;
+        wanted.Clear();
+        var gainOfPointMass = allowsPointMass
+            ? slice.At(mode) - multipliers[ModeSide.TotalRow]
+            : double.NegativeInfinity;
+        var gainOnLeft = left.BestGain(slice, multipliers, worthAdding, wanted);
+        var gainOnRight = right.BestGain(slice, multipliers, worthAdding, wanted);
+        return worthOfLimits + Math.Max(gainOfPointMass, Math.Max(gainOnLeft, gainOnRight));
     }
 
-    /// <summary>Adds one side's rows: the mass beyond each knot, nearest first, and then the height at the mode if it is capped.</summary>
-    private Side SideOf(CdfLimits limits, int sign)
+    /// <summary>A failure is only an error if some law does fit.</summary>
+    private Fin<Interval> NoLawOr(DroError failure)
     {
-        var tails = limits.Knots.Zip(limits.Levels, (knot, level) => (Distance: sign * (knot - mode), Mass: sign < 0 ? level : new Interval(1 - level.High, 1 - level.Low)))
-            .Where(tail => tail.Distance >= 0).OrderBy(tail => tail.Distance).ToArray();
-        var side = new Side(sign, sign < 0 ? mode - limits.Support.Low : limits.Support.High - mode, Array.ConvertAll(tails, tail => tail.Distance), ranges.Count);
+        if (failure.Kind == ErrorKind.Infeasible)
+        {
+            return NoLaw;
+        }
 
-        // A point mass at the mode can make up any lower limit on the mass beyond it.
-        ranges.AddRange(tails.Select(tail => tail.Distance == 0 ? tail.Mass with { Low = 0 } : tail.Mass));
-        ranges.AddRange(cap is null ? [] : [new Interval(double.NegativeInfinity, 1)]);
-        return side;
+        return IsFeasible().Bind<Interval>(fits => fits ? failure : NoLaw);
+    }
+
+    private HighsModel ModelWithRows()
+    {
+        var lines = new SparseLines();
+        foreach (var range in rows)
+        {
+            lines.Begin(range);
+        }
+
+        var empty = new HighsModel(maximize: true).AllowingPrimal();
+        empty.AddRows(lines);
+        return empty;
     }
 
     private SparseLines Columns(List<double> added)
@@ -129,85 +173,27 @@ internal sealed class ModeProgram : IDisposable
         var columns = new SparseLines();
         foreach (var reach in added)
         {
-            var (side, length) = (sides[reach < 0 ? 0 : 1], Math.Abs(reach));
-            columns.Begin(HighsModel.NonNegative).Put(0, 1);
-            for (var i = 0; i < side.Distances.Length && side.Distances[i] < length; i++)
-            {
-                columns.Put(side.FirstRow + i, 1 - (side.Distances[i] / length));
-            }
-
-            columns.Put(side.CapRow, cap is { } most ? 1 / (length * most) : 0);
+            var side = reach < 0 ? left : right;
+            side.AddColumn(columns, Math.Abs(reach));
         }
 
         return columns;
     }
 
-    /// <summary>Weak duality, which holds for any multipliers and so does not rest on the solver's tolerances.</summary>
-    private double Bound(Slice slice, double[] multipliers, double worthAdding, List<double> wanted)
+    /// <summary>Stores the mixture, and gives its mean absolute cost.</summary>
+    private double KeepLaw(ReadOnlySpan<double> weights, double[] costs)
     {
-        var (bound, gain) = (0.0, cap is null ? slice.At(mode) - multipliers[0] : double.NegativeInfinity);
-        for (var row = 0; row < multipliers.Length; row++)
+        Law.Clear();
+        var size = 0.0;
+        for (var j = 0; j < costs.Length; j++)
         {
-            bound += multipliers[row] * (multipliers[row] > 0 ? ranges[row].High : Math.Max(0, ranges[row].Low));
-        }
-
-        wanted.Clear();
-        foreach (var side in sides)
-        {
-            gain = Math.Max(gain, BestGain(slice, side, multipliers, worthAdding, wanted));
-        }
-
-        return bound + gain;
-    }
-
-    /// <summary>
-    /// The greatest reduced cost of any far end on one side. At distance t it is S(t)/t, where S integrates the loss less the multipliers
-    /// passed so far; S is quadratic between breaks, so each stretch's maximum has a closed form. Each gap's best joins the wanted list.
-    /// </summary>
-    private double BestGain(Slice slice, Side side, double[] multipliers, double worthAdding, List<double> wanted)
-    {
-        var (from, height, charge) = (0.0, slice.At(mode), multipliers[0]);
-        var integral = cap is { } most ? -Math.Max(0, multipliers[side.CapRow]) / most : 0;
-        var (best, gapBest, gapReach) = (double.NegativeInfinity, worthAdding, 0.0);
-        var breaks = slice.Breaks;
-        var kink = Roots.CellOf(breaks, mode) + (side.Sign > 0 ? 1 : 0);
-        for (var knot = 0; from < side.Length;)
-        {
-            var nextKnot = knot < side.Distances.Length ? side.Distances[knot] : side.Length;
-            var nextKink = kink >= 0 && kink < breaks.Length ? side.Sign * (breaks[kink] - mode) : side.Length;
-            var to = Math.Min(nextKnot, nextKink);
-            if (to > from)
+            if (weights[j] > 0)
             {
-                var end = slice.At(mode + (side.Sign * to));
-                var (slope, start, before, origin) = ((end - height) / (to - from), height - charge, integral, from);
-                double Gain(double t) => (before + ((t - origin) * (start + (slope * (t - origin) / 2)))) / t;
-
-                var constant = before - (from * (start - (slope * from / 2)));
-                var peak = Math.Clamp(slope < 0 && constant < 0 ? Math.Sqrt(2 * constant / slope) : from, from > 0 ? from : 1e-7 * to, to);
-                var reach = Gain(peak) > Gain(to) ? peak : to;
-                (gapBest, gapReach) = Gain(reach) > gapBest ? (Gain(reach), reach) : (gapBest, gapReach);
-                best = Math.Max(best, from == 0 && before == 0 ? Math.Max(start, Gain(reach)) : Gain(reach));
-                (integral, from, height) = (Gain(to) * to, to, end);
-            }
-
-            kink += to == nextKink ? side.Sign : 0;
-            if (to == nextKnot)
-            {
-                if (gapReach > 0 && !reaches.Contains(side.Sign * gapReach))
-                {
-                    wanted.Add(side.Sign * gapReach);
-                }
-
-                (charge, gapBest, gapReach) = (charge + (knot < side.Distances.Length ? multipliers[side.FirstRow + knot] : 0), worthAdding, 0);
-                knot++;
+                Law.Add(new(mode + Math.Min(0, reaches[j]), mode + Math.Max(0, reaches[j]), weights[j]));
+                size += weights[j] * Math.Abs(costs[j]);
             }
         }
 
-        return best;
-    }
-
-    private sealed record Side(int Sign, double Length, double[] Distances, int FirstRow)
-    {
-        public int CapRow => FirstRow + Distances.Length;
+        return size;
     }
 }

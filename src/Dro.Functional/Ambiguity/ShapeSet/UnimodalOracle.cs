@@ -1,71 +1,93 @@
 namespace Dro;
 
-/// <summary>The worst case over every candidate mode. A search follows only the modes that have been worst so far, and the rest are checked at its end.</summary>
+/// <summary>
+/// The worst case over every candidate mode: step 6 of docs/method.md#the-shape-set. A search for a decision follows
+/// only the modes that have been worst so far, and the rest are checked at its end.
+/// </summary>
 internal sealed class UnimodalOracle(CdfLimits limits, Values<double> modes, Loss loss) : IOracle
 {
-    private const double ModeTolerance = 2e-5, RivalTolerance = 2e-4;
+    private const double ModeTolerance = 2e-5;
+
+    /// <summary>A mode that is not followed must be worse by this share to be worth following.</summary>
+    private const double RivalTolerance = 2e-4;
 
     private readonly Pricer pricer = new(loss);
     private readonly ModeProgram?[] programs = new ModeProgram?[modes.Count];
+
+    /// <summary>Indices of modes, with the one that was worst most lately last.</summary>
     private readonly List<int> followed = [0];
-    private readonly System.Collections.Generic.HashSet<int> unfit = [];
-    private List<Slab> slabs = [];
+
+    private readonly bool[] isUnfit = new bool[modes.Count];
+    private List<Slab> worstLaw = [];
 
     public double Tolerance => 1e-4;
 
-    public Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope) => Search(x, slope, everyMode: false);
+    private IEnumerable<int> FollowedModes => followed.AsEnumerable().Reverse();
+
+    private IEnumerable<int> EveryMode => FollowedModes.Union(Enumerable.Range(0, modes.Count));
+
+    public Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope) => WorstOf(FollowedModes, x, slope);
 
     public Fin<bool> Widen(ReadOnlySpan<double> x)
     {
         var before = followed.Count;
-        return Search(x, new double[x.Length], everyMode: true).Map(_ => followed.Count > before);
+        return WorstOf(EveryMode, x, new double[x.Length]).Map(_ => followed.Count > before);
     }
 
     public Fin<WorstCase> Report(ReadOnlySpan<double> x, Assurance assurance)
     {
         var slope = new double[x.Length];
-        return Search(x, slope, everyMode: true).Map(found => new WorstCase(found.Upper, found.Lower, slope.Freeze(), Distribution.Of(slabs), default, assurance));
+        return WorstOf(EveryMode, x, slope)
+            .Map(found => new WorstCase(
+                found.Upper,
+                found.Lower,
+                slope.Freeze(),
+                Distribution.OfSlabs(worstLaw),
+                Prelude.None,
+                assurance
+            ));
     }
 
     public void Dispose() => Array.ForEach(programs, program => program?.Dispose());
 
-    private Fin<Bracket> Search(ReadOnlySpan<double> x, Span<double> slope, bool everyMode)
+    private Fin<Bracket> WorstOf(IEnumerable<int> indices, ReadOnlySpan<double> x, Span<double> slope)
     {
-        if (Slice.Of(pricer.MoveTo(x), limits.Support).Failed(out var slice, out var error) || !slice.IsConvex)
+        if (Slice.OfConvex(pricer.MoveTo(x), limits.Support).Failed(out var slice, out var error))
         {
-            return error ?? Slice.NotConvex;
+            return error;
         }
 
-        var (attained, upper, worst) = (double.NegativeInfinity, double.NegativeInfinity, -1);
-        foreach (var index in followed.AsEnumerable().Reverse().Union(everyMode ? Enumerable.Range(0, modes.Count) : []).Where(index => !unfit.Contains(index)))
+        var attained = double.NegativeInfinity;
+        var upper = double.NegativeInfinity;
+        int? worst = null;
+        foreach (var index in indices.Where(index => !isUnfit[index]))
         {
-            // A mode that is not followed must be clearly worse to be worth following.
-            var enough = worst < 0 ? attained : attained + (Math.Abs(attained) * (followed.Contains(index) ? ModeTolerance : RivalTolerance));
+            var margin = followed.Contains(index) ? ModeTolerance : RivalTolerance;
+            var enough = worst is null ? attained : attained + (Math.Abs(attained) * margin);
             var program = programs[index] ??= new(limits, modes[index]);
             if (program.Solve(slice, ModeTolerance, enough).Failed(out var found, out error))
             {
                 return error;
             }
 
+            // Step 6: the bound is the largest of any mode's.
             upper = Math.Max(upper, found.High);
+            isUnfit[index] = double.IsNegativeInfinity(found.High);
             if (found.High > enough && found.Low > attained)
             {
-                (attained, worst, slabs) = (found.Low, index, [.. program.Slabs]);
-            }
-            else if (double.IsNegativeInfinity(found.High))
-            {
-                unfit.Add(index);
+                attained = found.Low;
+                worst = index;
+                worstLaw = [.. program.Law];
             }
         }
 
-        if (worst < 0)
+        if (worst is null)
         {
-            return HighsStatus.Unknown.AsError()!;
+            return HighsStatuses.Failure(HighsStatus.Unknown);
         }
 
-        followed.Remove(worst);
-        followed.Add(worst);
-        var (lower, size) = slice.Price(pricer, slabs, slope);
-        return new Bracket(lower, upper, size).IfFinite();
+        followed.Remove(worst.Value);
+        followed.Add(worst.Value);
+        return slice.BracketOf(worstLaw, upper, slope).IfFinite();
     }
 }

@@ -47,31 +47,61 @@ public sealed record OrderSettings(double Shortage, double Holding)
     /// <summary>Seeds the noise on rounded data, the splits and SGD.</summary>
     public long Seed { get; init; }
 
-    /// <summary>The loss, if the settings fit together. This needs no data, so it can be checked before any are read.</summary>
-    public Fin<Loss> Checked() => (Errors.UnlessShare("confidence", Confidence)
-        ?? Errors.UnlessNonNegative("order", Order)
-        ?? Errors.UnlessNonNegative("radius", Radius)
-        ?? Errors.UnlessPositive("max-density", MaxDensity)
-        ?? (Support is { } support ? Spread.Check(support, support, "") : null)
-        ?? (Order is not null && Tune ? Errors.Invalid("order", $"An order was given, and tuning would choose another.", "Give only one of the two.") : null)
-        ?? (Method == Method.ShapeBand && MaxDensity is null
-            ? Errors.Invalid("max-density", $"The shape-restricted band needs a cap on the density.", "Give one, or use the shape set, which needs none.")
-            : null)
-        ?? Method.Unused(
-            ("shape", Shape is not null, [Method.ShapeSet, Method.ShapeBand]),
-            ("max-density", MaxDensity is not null, [Method.ShapeSet, Method.ShapeBand]),
-            ("group-size", GroupSize is not null, [Method.ShapeBand]),
-            ("kernel", Kernel is not null, [Method.KernelBand]),
-            ("bandwidth", Bandwidth is not null, [Method.KernelBand]),
-            ("delta", Margin is not null, [Method.KernelBand]),
-            ("radius", Radius is not null, [Method.Wasserstein]),
-            ("solver", Solver == Solver.Sgd, [Method.ShapeBand, Method.KernelBand]))) is { } error
-        ? error
-        : Loss.Newsvendor(Shortage, Holding);
-
     /// <summary>The best order leaves this chance of meeting demand.</summary>
     internal double ServiceLevel => Shortage / (Shortage + Holding);
 
+    internal OrderRule Rule =>
+        this switch
+        {
+            { Tune: true } => OrderRule.Tuned,
+            { Order: not null } => OrderRule.Given,
+            _ => OrderRule.Robust,
+        };
+
+    private Values<OptionalSetting> OptionalSettings =>
+        [
+            new("shape", Shape is not null),
+            new("max-density", MaxDensity is not null),
+            new("group-size", GroupSize is not null),
+            new("kernel", Kernel is not null),
+            new("bandwidth", Bandwidth is not null),
+            new("delta", Margin is not null),
+            new("radius", Radius is not null),
+            new("solver", Solver == Solver.Sgd),
+        ];
+
+    /// <summary>The loss, if the settings fit together. This needs no data, so it can be checked before any are read.</summary>
+    public Fin<Loss> Checked()
+    {
+        var error = Errors.UnlessShare("confidence", Confidence)
+            ?? Errors.UnlessNonNegative("order", Order)
+            ?? Errors.UnlessNonNegative("radius", Radius)
+            ?? Errors.UnlessPositive("max-density", MaxDensity)
+            ?? CheckSupport()
+            ?? CheckOneRule()
+            ?? Catalogue.Orders.CheckOffered(Method, otherwise: "does not plan orders")
+            ?? Catalogue.Orders.CheckSettings(Method, this, OptionalSettings);
+        return error is null ? Loss.Newsvendor(Shortage, Holding) : error;
+    }
+
     /// <summary>The same costs and support under another method's defaults.</summary>
-    internal OrderSettings Plainly(Method method) => new(Shortage, Holding) { Method = method, Support = Support, Confidence = Confidence, Seed = Seed };
+    internal OrderSettings Plainly(Method method) =>
+        new(Shortage, Holding)
+        {
+            Method = method,
+            Support = Support,
+            Confidence = Confidence,
+            Seed = Seed,
+        };
+
+    private DroError? CheckSupport() => Support is { } support ? Spread.Check(support, support, "") : null;
+
+    private DroError? CheckOneRule() =>
+        Order is not null && Tune
+            ? Errors.Invalid(
+                "order",
+                $"An order was given, and tuning would choose another.",
+                "Give only one of the two."
+            )
+            : null;
 }

@@ -3,6 +3,9 @@ namespace Dro;
 /// <summary>A mean–CVaR portfolio problem, and how to solve it. What is left null is tuned.</summary>
 public sealed record PortfolioSettings
 {
+    /// <summary>Weights that a person types are rounded, so their sum and limits may be off by this much.</summary>
+    internal const double TypedWeightTolerance = 1e-3;
+
     /// <summary>The share of worst periods that CVaR averages.</summary>
     public double Tail { get; init; } = 0.2;
 
@@ -63,31 +66,109 @@ public sealed record PortfolioSettings
     /// <summary>Seeds every draw.</summary>
     public long Seed { get; init; }
 
-    internal Fin<Loss> Checked(int assets) => (Errors.UnlessShare("confidence", Confidence)
-        ?? (Method is Method.KernelBand or Method.Wasserstein or Method.SampleAverage
-            ? null
-            : Errors.Invalid("method", $"The method {Method.Name()} works for one variable only.", "Use kernel-band, wasserstein or saa."))
-        ?? (Smoothing is { } smoothing ? Errors.UnlessShare("smoothing", smoothing) : null)
-        ?? (Smoothing is not null && Bandwidth is not null ? Errors.Invalid("smoothing", $"A smoothing and a bandwidth were both given.", "Give only one of the two.") : null)
-        ?? (FreeMass is not null && Margin is not null ? Errors.Invalid("free-mass", $"A free mass and a δ were both given.", "Give only one of the two.") : null)
-        ?? (LossRange is { } range && Spread.Check(range, range, "") is not null ? Errors.Invalid("loss-range", $"The loss range is {range}.", "Give two finite numbers, the smaller first.") : null)
-        ?? (Feasible is not null && Feasible.Dimension != assets ? Errors.Mismatch($"The feasible set has {Feasible.Dimension} variables for {assets} assets.") : null)
-        ?? (Weights.Count > 0 && Weights.Count != assets ? Errors.Mismatch($"There are {Weights.Count} weights for {assets} assets.") : null)
-        ?? (Weights.Count > 0 && !(Math.Abs(Weights.Sum() - 1) <= 1e-3) ? Errors.Invalid("weights", $"The weights sum to {Weights.Sum()}.", "Give shares of the budget that sum to 1.") : null)
-        ?? Method.Unused(
-            ("smoothing", Smoothing is not null, [Method.KernelBand]),
-            ("free-mass", FreeMass is not null, [Method.KernelBand]),
-            ("kernel", Kernel is not null, [Method.KernelBand]),
-            ("bandwidth", Bandwidth is not null, [Method.KernelBand]),
-            ("delta", Margin is not null, [Method.KernelBand]),
-            ("nodes", Nodes is not null, [Method.KernelBand]),
-            ("solver", Solver == Solver.Sgd, [Method.KernelBand]),
-            ("support", Support is not null, [Method.KernelBand, Method.Wasserstein]),
-            ("radius", Radius is not null, [Method.Wasserstein]))) is { } error
-        ? error
-        : Loss.MeanCVaR(assets, Tail, RiskAversion).Bind(loss => Feasible is null ? loss : loss.Over(Feasible));
+    internal bool HasOwnWeights => Weights.Count > 0;
+
+    private Values<OptionalSetting> OptionalSettings =>
+        [
+            new("smoothing", Smoothing is not null),
+            new("free-mass", FreeMass is not null),
+            new("kernel", Kernel is not null),
+            new("bandwidth", Bandwidth is not null),
+            new("delta", Margin is not null),
+            new("nodes", Nodes is not null),
+            new("solver", Solver == Solver.Sgd),
+            new("support", Support is not null),
+            new("radius", Radius is not null),
+        ];
+
+    /// <summary>The loss, if the settings fit together and the data are returns.</summary>
+    internal Fin<Loss> Checked(Panel returns)
+    {
+        if (Checked(returns.Dimension).Failed(out var loss, out var error))
+        {
+            return error;
+        }
+
+        var notReturns = TrustReturns ? null : PriceCheck.UnlessReturns(returns);
+        return notReturns is null ? loss : notReturns;
+    }
+
+    /// <summary>The loss, if the settings fit together.</summary>
+    internal Fin<Loss> Checked(int assets)
+    {
+        var error = Errors.UnlessShare("confidence", Confidence)
+            ?? Catalogue.Portfolios.CheckOffered(Method, otherwise: "works for one variable only")
+            ?? CheckSmoothing()
+            ?? CheckFreeMass()
+            ?? CheckLossRange()
+            ?? CheckFeasible(assets)
+            ?? CheckWeights(assets)
+            ?? Catalogue.Portfolios.CheckSettings(Method, this, OptionalSettings);
+        if (error is not null)
+        {
+            return error;
+        }
+
+        return Loss.MeanCVaR(assets, Tail, RiskAversion).Bind(loss => Feasible is null ? loss : loss.Over(Feasible));
+    }
 
     /// <summary>The same problem under another method's defaults.</summary>
     internal PortfolioSettings Plainly(Method method) =>
-        new() { Method = method, Tail = Tail, RiskAversion = RiskAversion, Feasible = Feasible, Validation = Validation, Seed = Seed };
+        new()
+        {
+            Method = method,
+            Tail = Tail,
+            RiskAversion = RiskAversion,
+            Feasible = Feasible,
+            Validation = Validation,
+            Seed = Seed,
+        };
+
+    /// <summary>The support for each asset, or nothing if there is none.</summary>
+    internal Values<Interval> Box(int assets) => Support is { } range ? [.. Enumerable.Repeat(range, assets)] : [];
+
+    private DroError? CheckSmoothing() =>
+        Smoothing switch
+        {
+            null => null,
+            > 0 and < 1 when Bandwidth is not null => Errors.Invalid(
+                "smoothing",
+                $"A smoothing and a bandwidth were both given.",
+                "Give only one of the two."
+            ),
+            _ => Errors.UnlessShare("smoothing", Smoothing.Value),
+        };
+
+    private DroError? CheckFreeMass() =>
+        FreeMass is not null && Margin is not null
+            ? Errors.Invalid("free-mass", $"A free mass and a δ were both given.", "Give only one of the two.")
+            : null;
+
+    private DroError? CheckLossRange() =>
+        LossRange is { } range && Spread.Check(range, range, "") is not null
+            ? Errors.Invalid("loss-range", $"The loss range is {range}.", "Give two finite numbers, the smaller first.")
+            : null;
+
+    private DroError? CheckFeasible(int assets) =>
+        Feasible is not null && Feasible.Dimension != assets
+            ? Errors.Mismatch($"The feasible set has {Feasible.Dimension} variables for {assets} assets.")
+            : null;
+
+    private DroError? CheckWeights(int assets)
+    {
+        if (!HasOwnWeights)
+        {
+            return null;
+        }
+
+        if (Weights.Count != assets)
+        {
+            return Errors.Mismatch($"There are {Weights.Count} weights for {assets} assets.");
+        }
+
+        var total = Weights.Sum();
+        return Math.Abs(total - 1) <= TypedWeightTolerance
+            ? null
+            : Errors.Invalid("weights", $"The weights sum to {total}.", "Give shares of the budget that sum to 1.");
+    }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Dro;
 
 /// <summary>A portfolio's figures on equally likely periods, in the unit of the returns.</summary>
@@ -7,19 +9,45 @@ namespace Dro;
 /// <param name="Cost">−MeanReturn + risk aversion × CVaR.</param>
 public sealed record Risk(double MeanReturn, double ValueAtRisk, double CVaR, double Cost)
 {
+    private const double RankTolerance = 1e-9;
+
+    /// <summary>CVaR = β + the mean of (loss − β)₊ / tail, where β is the value at risk.</summary>
     internal static Risk Of(double[] losses, PortfolioSettings settings)
     {
-        var threshold = losses.OrderDescending().ElementAt(Math.Max(0, (int)Math.Ceiling((settings.Tail * losses.Length) - 1e-9) - 1));
-        var (mean, tailMean) = (losses.Average(), threshold + (losses.Average(loss => Math.Max(0, loss - threshold)) / settings.Tail));
-        return new(-mean, threshold, tailMean, mean + (settings.RiskAversion * tailMean));
+        var rank = (int)Math.Ceiling((settings.Tail * losses.Length) - RankTolerance);
+        var valueAtRisk = losses.OrderDescending().ElementAt(Math.Max(0, rank - 1));
+        var meanExcess = losses.Average(loss => Math.Max(0, loss - valueAtRisk));
+        var cvar = valueAtRisk + (meanExcess / settings.Tail);
+        var meanLoss = losses.Average();
+        return new(-meanLoss, valueAtRisk, cvar, meanLoss + (settings.RiskAversion * cvar));
     }
 
     /// <summary>The loss of the first variables of a decision, which are the weights, on each row.</summary>
-    internal static double[] Losses(Values<double> decision, Matrix rows) =>
-        [.. Enumerable.Range(0, rows.Rows).Select(i => -System.Numerics.Tensors.TensorPrimitives.Dot(decision.Span[..rows.Columns], rows.Row(i)))];
+    internal static double[] Losses(Values<double> decision, Matrix rows)
+    {
+        double LossOn(int row) => -TensorPrimitives.Dot(decision.Span[..rows.Columns], rows.Row(row));
 
-    /// <summary>Scores weights alone: the value at risk is taken from all the held-out losses together, so the costs average to their mean–CVaR.</summary>
-    internal static Scoring Pooled(PortfolioSettings settings) => new(Losses, losses => Of(losses, settings).ValueAtRisk is var threshold
-        ? Array.ConvertAll(losses, loss => loss + (settings.RiskAversion * (threshold + (Math.Max(0, loss - threshold) / settings.Tail))))
-        : []);
+        return [.. Enumerable.Range(0, rows.Rows).Select(LossOn)];
+    }
+
+    /// <summary>
+    /// Scores weights alone: the value at risk is taken from all the held-out losses together, so the costs average to
+    /// their mean–CVaR.
+    /// </summary>
+    internal static Scoring Pooled(PortfolioSettings settings, int assets) =>
+        new(Losses, losses => CostsOf(losses, settings), decision => CheckWeights(decision, assets));
+
+    private static double[] CostsOf(double[] losses, PortfolioSettings settings)
+    {
+        var valueAtRisk = Of(losses, settings).ValueAtRisk;
+        double ShareOfCVaR(double loss) => valueAtRisk + (Math.Max(0, loss - valueAtRisk) / settings.Tail);
+
+        return Array.ConvertAll(losses, loss => loss + (settings.RiskAversion * ShareOfCVaR(loss)));
+    }
+
+    /// <summary>The weights may be followed by a value at risk, as in a solution for <see cref="Loss.MeanCVaR"/>.</summary>
+    private static DroError? CheckWeights(Values<double> decision, int assets) =>
+        decision.Count == assets || decision.Count == assets + 1
+            ? null
+            : Errors.Mismatch($"There are {decision.Count} weights for {assets} assets.");
 }

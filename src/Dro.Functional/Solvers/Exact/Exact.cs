@@ -1,59 +1,89 @@
 namespace Dro;
 
-/// <summary>Minimises a worst-case cost to a proved gap.</summary>
+/// <summary>Minimises a worst-case cost to a proved gap (docs/method.md#solvers).</summary>
 public static class Exact
 {
-    private const int MostIterations = 20_000;
+    internal const int MostIterationsAllowed = 10_000_000;
+
+    private const int DefaultIterations = 20_000;
+
+    /// <summary>Cutting planes need many steps for each further digit, so this is the finest default for a vector.</summary>
+    private const double VectorTolerance = 1e-7;
 
     /// <summary>The allowed decision with the least worst-case cost.</summary>
     /// <param name="set">The distributions.</param>
     /// <param name="loss">The cost, and the allowed decisions.</param>
-    /// <param name="tolerance">The gap to prove, relative to the worst case's mean absolute cost. Each set's default is well inside its own accuracy.</param>
+    /// <param name="tolerance">
+    /// The gap to prove, relative to the worst case's mean absolute cost. Each set's default is well inside its own
+    /// accuracy.
+    /// </param>
     /// <param name="maxIterations">Reaching this is an error.</param>
-    public static Fin<Solution> Minimize(this IAmbiguitySet set, Loss loss, double? tolerance = null, int maxIterations = MostIterations)
+    public static Fin<Solution> Minimize(
+        this IAmbiguitySet set,
+        Loss loss,
+        double? tolerance = null,
+        int maxIterations = DefaultIterations
+    )
     {
-        if ((Errors.UnlessPositive("tolerance", tolerance) ?? Errors.UnlessBetween("iterations", maxIterations, 1, 10_000_000)) is { } error
-            || set.OracleFor(loss).Failed(out var oracle, out error!))
+        var error = Errors.UnlessPositive("tolerance", tolerance)
+            ?? Errors.UnlessBetween("iterations", maxIterations, 1, MostIterationsAllowed);
+        if (error is not null)
         {
             return error;
         }
 
-        using (oracle)
-        {
-            return from frame in Frame.Of(set, loss)
-                   from best in SearchUntilSettled(oracle, frame, tolerance, maxIterations)
-                   from solution in Conclude(set, loss, oracle, best)
-                   select solution;
-        }
+        Fin<Solution> Solve(IOracle oracle) =>
+            from frame in Frame.Of(set, loss)
+            from best in SearchUntilSettled(oracle, frame, tolerance, maxIterations)
+            from solution in Conclude(set, loss, oracle, best)
+            select solution;
+
+        return set.WithOracle(loss, Solve);
     }
 
     /// <summary>The same over all the densities in a band.</summary>
     public static Fin<Solution> Minimize(this IBand band, Loss loss) => band.AsSet().Bind(set => set.Minimize(loss));
 
     /// <summary>The decision alone, for callers that would throw its worst case away.</summary>
-    internal static Fin<Values<double>> Decide(this IAmbiguitySet set, Loss loss, double? tolerance = null) => set.OracleFor(loss).Bind(oracle =>
+    internal static Fin<Values<double>> Decide(this IAmbiguitySet set, Loss loss, double? tolerance = null)
     {
-        using (oracle)
-        {
-            return Frame.Of(set, loss).Bind(frame => SearchUntilSettled(oracle, frame, tolerance)).Map(best => best.Point.Freeze());
-        }
-    });
+        Fin<Values<double>> Solve(IOracle oracle) =>
+            from frame in Frame.Of(set, loss)
+            from best in SearchUntilSettled(oracle, frame, tolerance)
+            select best.Point.Freeze();
 
+        return set.WithOracle(loss, Solve);
+    }
+
+    /// <summary>Prices the best point under the whole set, and measures its gap from the proved floor.</summary>
     internal static Fin<Solution> Conclude(IAmbiguitySet set, Loss loss, IOracle oracle, Incumbent best) =>
-        oracle.Report(best.Point, set.AssuranceFor(loss))
-            .Map(worst => new Solution(set.Method, best.Point.Freeze(), worst, Math.Max(0, Math.Max(worst.Cost, best.At.Upper) - best.Floor), best.Iterations));
+        from worst in oracle.Report(best.Point, set.AssuranceFor(loss))
+        let gap = Math.Max(0, Math.Max(worst.Cost, best.At.Upper) - best.Floor)
+        select new Solution(set.Method, best.Point.Freeze(), worst, gap, best.Iterations);
 
-    internal static Fin<Incumbent> SearchUntilSettled(IOracle oracle, Frame frame, double? tolerance = null, int maxIterations = MostIterations)
+    /// <summary>Searches again whenever the rest of the set turns out to be worse at the point that was found.</summary>
+    internal static Fin<Incumbent> SearchUntilSettled(
+        IOracle oracle,
+        Frame frame,
+        double? tolerance = null,
+        int maxIterations = DefaultIterations
+    )
     {
-        for (var iterations = 0; ;)
+        var iterations = 0;
+        while (true)
         {
-            if (SearchOnce(oracle, frame, tolerance, maxIterations).Failed(out var best, out var error) || oracle.Widen(best.Point).Failed(out var changed, out error))
+            if (SearchOnce(oracle, frame, tolerance, maxIterations).Failed(out var best, out var error))
+            {
+                return error;
+            }
+
+            if (oracle.Widen(best.Point).Failed(out var hasChanged, out error))
             {
                 return error;
             }
 
             iterations += best.Iterations;
-            if (!changed)
+            if (!hasChanged)
             {
                 return best with { Iterations = iterations };
             }
@@ -65,22 +95,33 @@ public static class Exact
     /// <summary>Solves over the part of the set that the oracle has met so far.</summary>
     private static Fin<Incumbent> SearchOnce(IOracle oracle, Frame frame, double? asked, int maxIterations)
     {
-        var (loss, tolerance) = (frame.Loss, asked ?? oracle.Tolerance);
-        if (loss.Decisions == 1)
+        if (frame.Loss.Decisions == 1)
         {
-            return ScalarSearch.Run(oracle, frame, tolerance, maxIterations);
+            return ScalarSearch.Run(oracle, frame, asked ?? oracle.Tolerance, maxIterations);
         }
 
         // The quick methods usually finish the job. Where one does not, cutting planes take over from its point.
-        tolerance = asked ?? Math.Max(tolerance, 1e-7);
-        var head = oracle switch
+        var tolerance = asked ?? Math.Max(oracle.Tolerance, VectorTolerance);
+        var quick = oracle switch
         {
-            SmoothedOracle { HasThreshold: true } smooth => SpectralDescent.Run(smooth, frame, tolerance, maxIterations),
-            { Scenarios: { } scenarios } when loss.Pieces.Count == 2 => ScenarioProgram.Run(oracle, scenarios, frame),
+            SmoothedOracle { HasThreshold: true } smooth => SpectralDescent.Run(
+                smooth,
+                frame,
+                tolerance,
+                maxIterations
+            ),
+            { Scenarios: { } scenarios } when frame.Loss.Pieces.Count == 2 => ScenarioProgram.Run(
+                oracle,
+                scenarios,
+                frame
+            ),
             _ => null,
         };
-        return head is not null && head.IsProved(tolerance)
-            ? head
-            : CuttingPlanes.Run(oracle, frame with { Start = head?.Point ?? frame.Start }, tolerance, maxIterations);
+        if (quick is not null && quick.IsProved(tolerance))
+        {
+            return quick;
+        }
+
+        return CuttingPlanes.Run(oracle, frame with { Start = quick?.Point ?? frame.Start }, tolerance, maxIterations);
     }
 }

@@ -2,13 +2,6 @@ using MathNet.Numerics.Statistics;
 
 namespace Dro;
 
-/// <summary>The mean of paired differences in cost, negative when the method is the cheaper, and its standard error.</summary>
-public readonly record struct Difference(double Mean, double StandardError)
-{
-    internal static Option<Difference> Of(IReadOnlyCollection<double> differences) =>
-        differences.Count >= 2 && Moments.MeanWithError(differences) is var (mean, error) ? new Difference(mean, error) : default(Option<Difference>);
-}
-
 /// <summary>One method's true costs at one law and sample size.</summary>
 /// <param name="Law">The law of the data.</param>
 /// <param name="Size">The sample size.</param>

@@ -1,0 +1,191 @@
+namespace Dro;
+
+/// <summary>A far end, as its distance from the mode, and the reduced cost of the uniform law that reaches it.</summary>
+internal readonly record struct FarEnd(double Distance, double Gain)
+{
+    /// <summary>The second only if it gains more.</summary>
+    public static FarEnd Better(FarEnd one, FarEnd other) => other.Gain > one.Gain ? other : one;
+}
+
+/// <summary>
+/// The reduced cost of far ends between two breaks. At distance t it is S(t)/t, where S integrates the loss less the
+/// multipliers of the rows passed so far. Between breaks that integrand is straight, so S is quadratic.
+/// </summary>
+/// <param name="Near">The distance at which the stretch starts.</param>
+/// <param name="Far">The distance at which it ends.</param>
+/// <param name="Integral">S(Near).</param>
+/// <param name="Height">The integrand at Near.</param>
+/// <param name="Slope">The integrand's slope.</param>
+internal readonly record struct QuadraticStretch(double Near, double Far, double Integral, double Height, double Slope)
+{
+    /// <summary>A far end at the mode itself would be a point mass, which has a column of its own.</summary>
+    private const double NearestShare = 1e-7;
+
+    /// <summary>The limit of the gain as the far end nears the mode, if the stretch starts there with no cap to pay.</summary>
+    public double GainAtMode => Near == 0 && Integral == 0 ? Height : double.NegativeInfinity;
+
+    public double IntegralAtFar => Gain(Far) * Far;
+
+    /// <summary>S(t)/t = c/t + b + Slope · t/2 has a peak, at √(2c / Slope), only if c and Slope are negative.</summary>
+    public FarEnd BestFarEnd()
+    {
+        var constant = Integral - (Near * (Height - (Slope * Near / 2)));
+        var stationary = Slope < 0 && constant < 0 ? Math.Sqrt(2 * constant / Slope) : Near;
+        var nearest = Near > 0 ? Near : NearestShare * Far;
+        var peak = Math.Clamp(stationary, nearest, Far);
+        return FarEnd.Better(new(Far, Gain(Far)), new(peak, Gain(peak)));
+    }
+
+    private double Gain(double distance)
+    {
+        var along = distance - Near;
+        return (Integral + (along * (Height + (Slope * along / 2)))) / distance;
+    }
+}
+
+/// <summary>
+/// One side of the mode in a <see cref="ModeProgram"/>. Its rows limit the mass beyond each knot, nearest first, and
+/// then the height at the mode if that is capped.
+/// </summary>
+/// <param name="Mode">The mode.</param>
+/// <param name="Sign">−1 for the left, and 1 for the right.</param>
+/// <param name="Length">The distance to the support's end.</param>
+/// <param name="Distances">The distance to each knot on this side, rising.</param>
+/// <param name="Rows">The range of each of its rows.</param>
+/// <param name="FirstRow">Where its rows start in the program.</param>
+/// <param name="Cap">The greatest density, if there is one.</param>
+internal sealed record ModeSide(
+    double Mode,
+    int Sign,
+    double Length,
+    double[] Distances,
+    Interval[] Rows,
+    int FirstRow,
+    double? Cap
+)
+{
+    /// <summary>The row that makes the weights sum to 1.</summary>
+    public const int TotalRow = 0;
+
+    public int NextRow => FirstRow + Rows.Length;
+
+    /// <summary>The knots and the support's end, as signed distances from the mode.</summary>
+    public IEnumerable<double> FirstReaches =>
+        Distances.Append(Length).Distinct().Where(distance => distance > 0).Select(distance => Sign * distance);
+
+    private int CapRow => FirstRow + Distances.Length;
+
+    public static ModeSide Of(CdfLimits limits, double mode, int sign, int firstRow)
+    {
+        double DistanceTo(CdfPoint knot) => sign * (knot.At - mode);
+        Interval MassBeyond(CdfPoint knot)
+        {
+            var mass = sign < 0 ? knot.Level : knot.Mirrored.Level;
+
+            // A point mass at the mode can make up any lower limit on the mass beyond it.
+            return knot.At == mode ? mass with { Low = 0 } : mass;
+        }
+
+        CdfPoint[] knots = [.. limits.Points().Where(knot => DistanceTo(knot) >= 0).OrderBy(DistanceTo)];
+        Interval[] capRow = limits.Cap is null ? [] : [new(double.NegativeInfinity, 1)];
+        var length = sign < 0 ? mode - limits.Support.Low : limits.Support.High - mode;
+        return new(
+            mode,
+            sign,
+            length,
+            Array.ConvertAll(knots, DistanceTo),
+            [.. knots.Select(MassBeyond), .. capRow],
+            firstRow,
+            limits.Cap
+        );
+    }
+
+    /// <summary>Adds the uniform law from the mode to this distance: its share beyond each knot, and its height.</summary>
+    public void AddColumn(SparseLines columns, double distance)
+    {
+        columns.Begin(HighsModel.NonNegative).Put(TotalRow, 1);
+        for (var knot = 0; knot < Distances.Length && Distances[knot] < distance; knot++)
+        {
+            columns.Put(FirstRow + knot, 1 - (Distances[knot] / distance));
+        }
+
+        if (Cap is { } cap)
+        {
+            columns.Put(CapRow, 1 / (distance * cap));
+        }
+    }
+
+    /// <summary>
+    /// The greatest reduced cost of any far end on this side, found by walking out from the mode. In each gap between
+    /// knots, the best far end joins <paramref name="wanted"/> if it gains more than <paramref name="worthAdding"/>.
+    /// </summary>
+    public double BestGain(Slice slice, double[] multipliers, double worthAdding, List<double> wanted)
+    {
+        var chargeForHeight = Cap is { } cap ? -Math.Max(0, multipliers[CapRow]) / cap : 0;
+        var walk = new Walk(this, slice, chargeForHeight);
+        var charge = multipliers[TotalRow];
+        var best = double.NegativeInfinity;
+        for (var knot = 0; walk.Distance < Length; knot++)
+        {
+            var isLastGap = knot >= Distances.Length;
+            var gapEnd = isLastGap ? Length : Distances[knot];
+            var bestInGap = new FarEnd(Distance: 0, worthAdding);
+            while (walk.Distance < gapEnd)
+            {
+                var stretch = walk.Advance(gapEnd, charge);
+                var candidate = stretch.BestFarEnd();
+                bestInGap = FarEnd.Better(bestInGap, candidate);
+                best = Math.Max(best, Math.Max(stretch.GainAtMode, candidate.Gain));
+            }
+
+            if (bestInGap.Distance > 0)
+            {
+                wanted.Add(Sign * bestInGap.Distance);
+            }
+
+            charge += isLastGap ? 0 : multipliers[FirstRow + knot];
+        }
+
+        return best;
+    }
+
+    /// <summary>A place on the way out from the mode, with the loss there and S so far.</summary>
+    private struct Walk(ModeSide side, Slice slice, double integral)
+    {
+        private int kink = Roots.CellOf(slice.Breaks, side.Mode) + (side.Sign > 0 ? 1 : 0);
+        private double cost = slice.At(side.Mode);
+
+        public double Distance { get; private set; }
+
+        /// <summary>Moves to the loss's next kink, or to the gap's end if that is nearer.</summary>
+        public QuadraticStretch Advance(double gapEnd, double charge)
+        {
+            var far = Math.Min(gapEnd, NextKink());
+            var costAtFar = slice.At(side.Mode + (side.Sign * far));
+            var slope = (costAtFar - cost) / (far - Distance);
+            var stretch = new QuadraticStretch(Distance, far, integral, cost - charge, slope);
+
+            Distance = far;
+            cost = costAtFar;
+            integral = stretch.IntegralAtFar;
+            return stretch;
+        }
+
+        private double NextKink()
+        {
+            var breaks = slice.Breaks;
+            while (kink >= 0 && kink < breaks.Length)
+            {
+                var distance = side.Sign * (breaks[kink] - side.Mode);
+                if (distance > Distance)
+                {
+                    return distance;
+                }
+
+                kink += side.Sign;
+            }
+
+            return side.Length;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+namespace Dro;
+
+/// <summary>Builds a <see cref="Dro.ShapeSet"/> from a sample: steps 1 and 2 of docs/method.md#the-shape-set.</summary>
+public static class ShapeSets
+{
+    /// <summary>The shape set, which is the default in one variable.</summary>
+    /// <param name="sample">The observations.</param>
+    /// <param name="support">The range of every possible outcome. If null, one is assumed from the data.</param>
+    /// <param name="shape">
+    /// If null, a single peak; and if the data reject that, no shape, with a warning. Rejecting a stated shape is an
+    /// error.
+    /// </param>
+    /// <param name="confidence">The chance that the set holds the true distribution.</param>
+    /// <param name="maxDensity">A height that the density never exceeds, if one is known.</param>
+    /// <param name="bounds">Your own limits on the cdf, whose confidence replaces <paramref name="confidence"/>.</param>
+    /// <param name="seed">Seeds the noise that spreads rounded data.</param>
+    public static Fin<ShapeSet> ShapeSet(
+        this Sample sample,
+        Interval? support = null,
+        Shape? shape = null,
+        double confidence = 0.95,
+        double? maxDensity = null,
+        CdfBounds? bounds = null,
+        long seed = 0
+    ) =>
+        from levels in bounds is null ? CdfBounds.Of(sample.Count, confidence) : Matching(bounds, sample)
+        from data in Spread.Of(sample, support, levels.Confidence, seed)
+        from set in shape is null ? FitDefault(data, levels, maxDensity) : Fit(data, levels, shape, maxDensity)
+        select set;
+
+    /// <summary>
+    /// Every distribution on the support that passes the two-sided Kolmogorov–Smirnov test (Bertsimas, Gupta and
+    /// Kallus).
+    /// </summary>
+    public static Fin<ShapeSet> KolmogorovSmirnov(
+        this Sample sample,
+        Interval? support = null,
+        double confidence = 0.95
+    ) =>
+        from data in Spread.Unblurred(sample, support, confidence)
+        from levels in CdfBounds.KolmogorovSmirnov(sample.Count, confidence)
+        from set in Fit(data, levels, Shape.Any, cap: null)
+        select set with
+        {
+            Method = SetNames.KolmogorovSmirnov,
+            Resolution = sample.Resolution,
+        };
+
+    private static Fin<CdfBounds> Matching(CdfBounds bounds, Sample sample) =>
+        bounds.Observations == sample.Count
+            ? bounds
+            : Errors.Mismatch(
+                $"The limits are for {bounds.Observations} observations, but the sample has {sample.Count}."
+            );
+
+    private static Fin<ShapeSet> FitDefault(Spread data, CdfBounds levels, double? cap)
+    {
+        var unimodal = Fit(data, levels, Shape.Unimodal, cap);
+        if (unimodal.Failed(out _, out var error) && error.Kind == ErrorKind.ShapeRejected)
+        {
+            return FitWithoutShape(data, levels, cap, error.Cause);
+        }
+
+        return unimodal;
+    }
+
+    private static Fin<ShapeSet> FitWithoutShape(Spread data, CdfBounds levels, double? cap, string reason)
+    {
+        var warned = data.Assurance.Warning($"{reason} So no shape is assumed, and the bound is looser.");
+        return Fit(data with { Assurance = warned }, levels, Shape.Any, cap);
+    }
+
+    private static Fin<ShapeSet> Fit(Spread data, CdfBounds levels, Shape shape, double? cap)
+    {
+        if (shape.Check(data, cap) is { } invalid)
+        {
+            return invalid;
+        }
+
+        // Step 1: limits on the cdf at the knots.
+        var limits = CdfLimits.Of(data, levels, cap);
+        if (limits.Crowding() is { } crowding)
+        {
+            return Shape.Any.Rejected(cap, levels.Confidence, crowding) with { Setting = "max-density" };
+        }
+
+        if (shape == Shape.Any)
+        {
+            return new ShapeSet(data, limits, shape, modes: []);
+        }
+
+        // Step 2: the modes to try.
+        var statedModes = shape.Modes(data.Support);
+        if (ModeSearch.Candidates(limits, statedModes).Failed(out var modes, out var error))
+        {
+            return error;
+        }
+
+        return modes.Count > 0
+            ? new ShapeSet(data, limits, shape, modes)
+            : shape.Rejected(cap, levels.Confidence, SlopeEvidence.Disagreement(limits, statedModes));
+    }
+}

@@ -1,0 +1,65 @@
+namespace Dro;
+
+/// <summary>
+/// Each built-in method, declared once: its name, and for each kind of problem the settings that it reads and how its
+/// set is built. The planners, the command line's choices and the backtests all read this list.
+/// </summary>
+internal static class Catalogue
+{
+    private static readonly Values<Entry> Entries =
+    [
+        new(Method.ShapeSet, SetNames.ShapeSet) { ForOrders = new(OrderSets.ShapeSet, ["shape", "max-density"]) },
+        new(Method.ShapeBand, SetNames.ShapeBand)
+        {
+            ForOrders = new(OrderSets.ShapeBand, ["shape", "max-density", "group-size", "solver"])
+            {
+                Check = OrderSets.CheckCapGiven,
+            },
+        },
+        new(Method.KernelBand, SetNames.KernelBand)
+        {
+            ForOrders = new(OrderSets.KernelBand, ["kernel", "bandwidth", "delta", "solver"]),
+            ForPortfolios = new(
+                PortfolioBand.Fit,
+                ["smoothing", "free-mass", "kernel", "bandwidth", "delta", "nodes", "solver", "support"],
+                IsRival: true
+            ),
+        },
+        new(Method.KolmogorovSmirnov, SetNames.KolmogorovSmirnov)
+        {
+            ForOrders = new(OrderSets.KolmogorovSmirnov, [], IsRival: true),
+        },
+        new(Method.Wasserstein, SetNames.Wasserstein)
+        {
+            ForOrders = new(OrderSets.Wasserstein, ["radius"]),
+            ForPortfolios = new(PortfolioSets.Wasserstein, ["support", "radius"], IsRival: true),
+        },
+        new(Method.SampleAverage, SetNames.SampleAverage)
+        {
+            ForOrders = new(OrderSets.SampleAverage, [], IsRival: true),
+            ForPortfolios = new(PortfolioSets.SampleAverage, [], IsRival: true),
+        },
+    ];
+
+    public static Recipes<Sample, OrderSettings> Orders { get; } = RecipesOf(entry => entry.ForOrders);
+
+    public static Recipes<Panel, PortfolioSettings> Portfolios { get; } = RecipesOf(entry => entry.ForPortfolios);
+
+    public static string NameOf(Method method) =>
+        Entries.FirstOrDefault(entry => entry.Method == method)?.Name ?? method.ToString();
+
+    private static Recipes<TData, TSettings> RecipesOf<TData, TSettings>(
+        Func<Entry, Recipe<TData, TSettings>?> recipeOf
+    )
+    {
+        var offered = Entries.Where(entry => recipeOf(entry) is not null);
+        return new(offered.Select(entry => recipeOf(entry)! with { Method = entry.Method }).ToValues());
+    }
+
+    private sealed record Entry(Method Method, string Name)
+    {
+        public Recipe<Sample, OrderSettings>? ForOrders { get; init; }
+
+        public Recipe<Panel, PortfolioSettings>? ForPortfolios { get; init; }
+    }
+}

@@ -1,0 +1,101 @@
+namespace Dro;
+
+/// <summary>An order and its worst-case cost.</summary>
+internal readonly record struct BoundedOrder(double Order, double Bound);
+
+/// <summary>Plans one item's order from its demand.</summary>
+public static class Newsvendor
+{
+    private const double RelativeRounding = 1e-12;
+
+    /// <summary>The order and its bound, beside the sample average's.</summary>
+    public static Fin<OrderPlan> PlanOrder(this Sample demand, OrderSettings settings) =>
+        from loss in settings.Checked()
+        from fitted in Catalogue.Orders[settings.Method].Fit(demand, settings, loss)
+        from minimax in settings.Solver.Solve(fitted.Set, loss, settings.Seed)
+        let book = new OrderBook(demand, loss, fitted.Set, minimax)
+        from usual in book.Price(OrderRules.SampleAverage(demand, settings))
+        from robust in IsAsGood(usual, minimax) ? usual : book.Price(minimax.Decision[0])
+        from pick in Pick(demand, settings, loss, new(robust.Order, fitted.Scores))
+        from chosen in book.Price(pick.Best)
+        let worst = book.WorstCaseOf(chosen).Warning(Warnings(demand))
+        select new OrderPlan(
+            demand,
+            loss,
+            fitted.Set,
+            settings.Rule,
+            chosen,
+            robust,
+            usual,
+            worst,
+            minimax.GapOf(chosen.Bound),
+            pick.Scores
+        );
+
+    /// <summary>The chosen order and its bound, without the comparisons that a plan adds.</summary>
+    internal static Fin<BoundedOrder> Decide(Sample demand, OrderSettings settings) =>
+        from loss in settings.Checked()
+        from fitted in Catalogue.Orders[settings.Method].Fit(demand, settings, loss)
+        let needsSolver = settings.Rule == OrderRule.Robust && settings.Method != Method.SampleAverage
+        from decided in needsSolver ? Minimax(fitted.Set, settings, loss) : Picked(demand, fitted.Set, settings, loss)
+        select decided;
+
+    private static Fin<BoundedOrder> Minimax(IAmbiguitySet set, OrderSettings settings, Loss loss) =>
+        from solution in settings.Solver.Solve(set, loss, settings.Seed)
+        select new BoundedOrder(solution.Decision[0], solution.Cost);
+
+    private static Fin<BoundedOrder> Picked(Sample demand, IAmbiguitySet set, OrderSettings settings, Loss loss) =>
+        from pick in Pick(demand, settings, loss, new(OrderRules.SampleAverage(demand, settings), []))
+        from worst in set.WorstCase(loss, pick.Best)
+        select new BoundedOrder(pick.Best, worst.Cost);
+
+    /// <summary>The order that the settings ask for.</summary>
+    private static Fin<Tuned<double>> Pick(Sample demand, OrderSettings settings, Loss loss, Tuned<double> robust) =>
+        settings.Rule switch
+        {
+            OrderRule.Tuned => OrderRules.Tuned(demand, settings, loss),
+            OrderRule.Given => robust with { Best = settings.Order.GetValueOrDefault() },
+            _ => robust,
+        };
+
+    /// <summary>The sample average's order can be as good within the solver's tolerance, and is then the plainer choice.</summary>
+    private static bool IsAsGood(PricedOrder usual, Solution minimax) =>
+        usual.Bound <= minimax.Cost + (RelativeRounding * Math.Abs(minimax.Cost));
+
+    private static IEnumerable<string> Warnings(Sample demand)
+    {
+        foreach (var stray in Strays.Warnings(demand.Values, subject: ""))
+        {
+            yield return stray;
+        }
+
+        if (demand.Sorted[0] < 0)
+        {
+            yield return "Some demand is negative. Check that returns or corrections belong in the history.";
+        }
+    }
+
+    /// <summary>Prices orders under one set, and finds each one's worst case only once.</summary>
+    private sealed class OrderBook(Sample demand, Loss loss, IAmbiguitySet set, Solution minimax)
+    {
+        private readonly Dictionary<double, WorstCase> known = new() { [minimax.Decision[0]] = minimax.WorstCase };
+
+        public Fin<PricedOrder> Price(double order)
+        {
+            if (!known.TryGetValue(order, out var worst))
+            {
+                if (set.WorstCase(loss, order).Failed(out worst, out var error))
+                {
+                    return error;
+                }
+
+                known[order] = worst;
+            }
+
+            var historyCost = Scoring.By(loss).Outcomes([order], Panel.Of(demand).Rows).Average();
+            return new PricedOrder(order, worst.Cost, historyCost);
+        }
+
+        public WorstCase WorstCaseOf(PricedOrder priced) => known[priced.Order];
+    }
+}

@@ -1,0 +1,38 @@
+namespace Dro;
+
+/// <summary>Tunes one setting of a portfolio's set at a time, by the mean–CVaR of its held-out losses.</summary>
+internal sealed record PortfolioTuning(Panel Returns, PortfolioSettings Settings, Loss Loss)
+{
+    /// <summary>Held-out costs are far noisier than this.</summary>
+    private const double SolverTolerance = 1e-3;
+
+    /// <summary>The splits to use unless the settings give some.</summary>
+    public Validation UsualSplits { get; init; } = Validation.KFold();
+
+    /// <summary>The best of the values, of which the first is the default.</summary>
+    public Fin<Tuned<Choice>> Pick(
+        string setting,
+        Values<double> values,
+        Func<Panel, double, Fin<IAmbiguitySet>> setFor,
+        double evidence
+    )
+    {
+        var choices = values.Select(value => new Choice(setting, value)).ToValues();
+        if (choices.Count == 1 || Returns.Count < Choice.FewestToTune)
+        {
+            return new Tuned<Choice>(choices[0], []);
+        }
+
+        Fin<Values<double>> Decide(Panel part, Choice choice) =>
+            setFor(part, choice.Value).Bind(set => set.Decide(Loss, SolverTolerance));
+
+        var splits = Settings.Validation ?? UsualSplits;
+        return Returns.Tune(
+            Risk.Pooled(Settings, Returns.Dimension),
+            choices,
+            part => choice => Decide(part, choice),
+            splits,
+            evidence
+        );
+    }
+}

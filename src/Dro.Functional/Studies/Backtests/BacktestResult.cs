@@ -1,0 +1,33 @@
+namespace Dro;
+
+/// <summary>A window for which a method found no decision, by the first period that it should have decided.</summary>
+public sealed record WindowFailure(int Period, DroError Error);
+
+/// <summary>One method's record over the periods that were compared.</summary>
+/// <param name="Method">The method.</param>
+/// <param name="Realised">
+/// In each period, the decision's cost or the portfolio's loss. Empty if the method never found a decision.
+/// </param>
+/// <param name="Cost">The mean cost; for a portfolio, mean loss + risk aversion × CVaR of those losses.</param>
+/// <param name="VersusSampleAverage">
+/// The paired difference from the sample average. Its error treats periods as independent.
+/// </param>
+/// <param name="MeanBound">
+/// The mean worst-case cost that the method reported, if it reports one, to set beside <paramref name="Cost"/>.
+/// </param>
+/// <param name="Failures">The windows that failed.</param>
+public sealed record BacktestRun(
+    string Method,
+    Values<double> Realised,
+    Option<double> Cost,
+    Option<Difference> VersusSampleAverage,
+    Option<double> MeanBound,
+    Values<WindowFailure> Failures
+);
+
+/// <summary>Methods compared by what they would have cost.</summary>
+/// <param name="Window">The number of periods that each decision saw.</param>
+/// <param name="Step">The number of periods that each decision was kept for.</param>
+/// <param name="Periods">The rows, from 0, that every method decided, apart from methods that never did.</param>
+/// <param name="Runs">Each method's record on those rows.</param>
+public sealed record BacktestResult(int Window, int Step, Values<int> Periods, Values<BacktestRun> Runs);

@@ -1,0 +1,40 @@
+namespace Dro;
+
+/// <summary>What a rule decided, and the worst-case cost that it reported, if any.</summary>
+public sealed record RuleDecision(Values<double> Decision, Option<double> Bound = default);
+
+/// <summary>A named way to decide from past data, for a backtest to judge.</summary>
+/// <typeparam name="TData">The past data: a <see cref="Sample"/> or a <see cref="Panel"/>.</typeparam>
+/// <param name="Name">What results and charts call it.</param>
+/// <param name="Decide">Decides from one window. It must be pure, since threads share it.</param>
+/// <example><code>new DecisionRule&lt;Sample&gt;("last seen", past => new RuleDecision([past.Values[^1]]))</code></example>
+public sealed record DecisionRule<TData>(string Name, Func<TData, Fin<RuleDecision>> Decide);
+
+/// <summary>Makes decision rules from sets and from the planners' settings.</summary>
+public static class DecisionRule
+{
+    /// <summary>The rule that builds a set from each window, and minimises the loss's worst case over it.</summary>
+    public static DecisionRule<TData> Minimizing<TData>(string name, Loss loss, Func<TData, Fin<IAmbiguitySet>> setFor)
+    {
+        Fin<RuleDecision> Decide(TData past) =>
+            from set in setFor(past)
+            from solution in set.Minimize(loss)
+            select new RuleDecision(solution.Decision, solution.Cost);
+
+        return new(name, Decide);
+    }
+
+    /// <summary>The order that <see cref="Newsvendor.PlanOrder"/> chooses with these settings.</summary>
+    public static DecisionRule<Sample> Of(string name, OrderSettings settings) =>
+        new(name, past => Newsvendor.Decide(past, settings).Map(found => new RuleDecision([found.Order], found.Bound)));
+
+    /// <summary>The weights that <see cref="Portfolio.PlanPortfolio"/> chooses with these settings.</summary>
+    public static DecisionRule<Panel> Of(string name, PortfolioSettings settings)
+    {
+        // The backtest checks the whole history once, which is surer than each window.
+        var trusting = settings with { TrustReturns = true };
+        return new(name, past =>
+            past.PlanPortfolio(trusting).Map(plan => new RuleDecision(plan.Weights, plan.WorstCase.Cost))
+        );
+    }
+}

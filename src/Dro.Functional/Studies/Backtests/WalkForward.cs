@@ -1,0 +1,131 @@
+using static Dro.Words;
+
+namespace Dro;
+
+/// <summary>What a rule met on one block of periods, and the bound that it had reported.</summary>
+internal sealed record BlockOutcome(double[] Realised, Option<double> Bound);
+
+/// <summary>A rule that is ready to be tried on any block of periods.</summary>
+internal sealed record Contender(string Name, Func<int[], Fin<BlockOutcome>> Try);
+
+/// <summary>The periods after the first window, cut into blocks that each get one decision.</summary>
+internal sealed record WalkForward(int Window, int Step, Values<int[]> Blocks)
+{
+    private const int DefaultDecisions = 200;
+    private const int LongestStep = 100_000_000;
+
+    public static Fin<WalkForward> Over(int periods, int window, int? step)
+    {
+        if (window >= periods)
+        {
+            return new DroError(
+                ErrorKind.TooFewObservations,
+                Say($"A window of {window} leaves none of the {periods} periods to test on."),
+                "Use a shorter window.",
+                "window"
+            );
+        }
+
+        var error = Errors.UnlessBetween("window", window, Observations.Fewest, periods - 1)
+            ?? Errors.UnlessBetween("step", step, 1, LongestStep);
+        if (error is not null)
+        {
+            return error;
+        }
+
+        var stride = step ?? ((periods - window - 1) / DefaultDecisions) + 1;
+        return new WalkForward(window, stride, Enumerable.Range(window, periods - window).Chunk(stride).ToValues());
+    }
+
+    /// <summary>Tries every rule on every block. <paramref name="costsOf"/> turns a rule's outcomes into costs.</summary>
+    public Fin<BacktestResult> Compare(Values<Contender> contenders, Func<double[], double[]> costsOf, Workers? workers)
+    {
+        var repeated = contenders.GroupBy(contender => contender.Name).FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+        {
+            return Errors.Invalid("", $"Two rules are named '{repeated.Key}'.", "Give each its own name.");
+        }
+
+        Fin<BlockOutcome>[] TryAll(int[] block) => [.. contenders.Select(contender => contender.Try(block))];
+
+        if ((workers ?? new()).Map(Blocks, TryAll).Failed(out var byBlock, out var error))
+        {
+            return error;
+        }
+
+        var tracks = contenders.Select(
+            (contender, index) => new Track(contender.Name, [.. byBlock.Select(outcomes => outcomes[index])])
+        );
+        return Summarize([.. tracks], costsOf);
+    }
+
+    /// <summary>A block that any working rule failed is left out for all of them, so that the costs are paired.</summary>
+    private Fin<BacktestResult> Summarize(Track[] tracks, Func<double[], double[]> costsOf)
+    {
+        var working = Array.FindAll(tracks, track => track.HasDecided);
+        int[] shared =
+        [
+            .. Enumerable.Range(0, Blocks.Count).Where(block => working.All(track => track.Outcomes[block].IsSucc)),
+        ];
+
+        // A setting that fails in every window is a mistake in the call, and not a finding.
+        var isMistake = !tracks[0].HasDecided && !Failures(tracks[0])[0].Error.IsUnsolvable;
+        if (working.Length == 0 || shared.Length == 0 || isMistake)
+        {
+            return tracks.SelectMany(track => Failures(track)).First().Error;
+        }
+
+        var usual = Array.Find(working, track => track.Name == SetNames.SampleAverage);
+        var usualCosts = usual is null ? [] : costsOf(usual.RealisedIn(shared));
+        BacktestRun RunOf(Track track)
+        {
+            if (!track.HasDecided)
+            {
+                return new(track.Name, [], Prelude.None, Prelude.None, Prelude.None, Failures(track));
+            }
+
+            var realised = track.RealisedIn(shared);
+            var costs = costsOf(realised);
+            var versusUsual = track == usual ? Prelude.None : Difference.Of(Difference.Pairwise(costs, usualCosts));
+            return new(
+                track.Name,
+                realised.Freeze(),
+                costs.Average(),
+                versusUsual,
+                track.MeanBoundIn(shared),
+                Failures(track)
+            );
+        }
+
+        var periods = shared.SelectMany(block => Blocks[block]).ToValues();
+        return new BacktestResult(Window, Step, periods, tracks.Select(RunOf).ToValues());
+    }
+
+    private Values<WindowFailure> Failures(Track track)
+    {
+        List<WindowFailure> failures = [];
+        foreach (var (block, outcome) in Blocks.Zip(track.Outcomes))
+        {
+            if (outcome.Failed(out _, out var error))
+            {
+                failures.Add(new(block[0], error));
+            }
+        }
+
+        return failures.ToValues();
+    }
+
+    /// <summary>One rule's outcome on each block.</summary>
+    private sealed record Track(string Name, Fin<BlockOutcome>[] Outcomes)
+    {
+        public bool HasDecided => Outcomes.Any(outcome => outcome.IsSucc);
+
+        public double[] RealisedIn(int[] blocks) => [.. blocks.SelectMany(block => Outcomes[block].OrThrow().Realised)];
+
+        public Option<double> MeanBoundIn(int[] blocks)
+        {
+            double[] bounds = [.. blocks.Select(block => Outcomes[block].OrThrow().Bound).Somes()];
+            return bounds.Length == blocks.Length ? bounds.Average() : Prelude.None;
+        }
+    }
+}
