@@ -59,7 +59,8 @@ public partial class ArchitectureTests
     public void The_core_touches_no_file_console_clock_or_shared_random_source() =>
         Assert.Empty(Core.Where(file => Impure().IsMatch(file.Code)).Select(file => file.Name));
 
-    [GeneratedRegex("//.*|\"[^\"\n]*\"")]
+    /// <summary>Comments, strings and the names of text constants use no type.</summary>
+    [GeneratedRegex("const string \\w+|//.*|\"[^\"\n]*\"")]
     private static partial Regex CommentOrText();
 
     [GeneratedRegex(

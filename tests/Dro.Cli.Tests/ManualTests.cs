@@ -55,9 +55,12 @@ public partial class ManualTests : Scratch
     public void Every_block_of_code_is_one_that_the_examples_run()
     {
         static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
-        var examples = Squeezed(
-            File.ReadAllText(Path.Combine(Repository, "tests", "Dro.Cli.Tests", "ManualExamples.cs"))
-        );
+        string[] files =
+        [
+            Path.Combine(Repository, "tests", "Dro.Cli.Tests", "ManualExamples.cs"),
+            .. Directory.GetFiles(Path.Combine(Repository, "tests", "Dro.Outside.Tests"), "*.cs"),
+        ];
+        var examples = Squeezed(string.Concat(files.Select(File.ReadAllText)));
 
         Assert.NotEmpty(Blocks("csharp"));
         Assert.All(Blocks("csharp"), block => Assert.Contains(Squeezed(block), examples, StringComparison.Ordinal));

@@ -5,10 +5,7 @@ namespace Dro.Cli;
 /// <summary>The options of a newsvendor problem.</summary>
 internal sealed class OrderOptions
 {
-    /// <summary>The methods that an order can use, with the default first.</summary>
-    private static readonly IReadOnlyList<Method> OfferedMethods = Enum.GetValues<Method>();
-
-    private readonly MethodOptions methodOptions = new(OfferedMethods);
+    private readonly MethodOptions methodOptions = new(Methods.ForOrders);
     private readonly Flag<double?> shortage = Number(
         "--shortage",
         "C",

@@ -12,15 +12,7 @@ internal sealed record PortfolioProblem(Panel Returns, PortfolioSettings Setting
 /// <param name="withTurnover">Whether to offer a limit on turnover, which a backtest has no use for.</param>
 internal sealed class PortfolioOptions(bool withTurnover)
 {
-    /// <summary>The methods that a portfolio can use, with the default first.</summary>
-    private static readonly IReadOnlyList<Method> OfferedMethods =
-    [
-        Method.KernelBand,
-        Method.Wasserstein,
-        Method.SampleAverage,
-    ];
-
-    private readonly MethodOptions methodOptions = new(OfferedMethods);
+    private readonly MethodOptions methodOptions = new(Methods.ForPortfolios);
     private readonly WeightOptions weights = new(withTurnover);
     private readonly Flag<bool> prices = Switch("--prices", "The file holds prices, and not returns.");
     private readonly Flag<bool> returns = Switch("--returns", "The file holds returns, even if they look like prices.");

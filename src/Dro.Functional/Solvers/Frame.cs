@@ -25,7 +25,9 @@ internal sealed record Frame(Loss Loss, double[] Start, double CostUnit, double[
         var frame = Measure(loss, start, probes, loss.IsOrder ? set.Resolution : 0);
 
         // A threshold such as the value at risk decides which outcomes count, so units taken far from it would be wrong.
-        return n > loss.Outcomes && loss.Feasible.IsFree(n - 1) ? frame.Bind(rough => Measure(loss, rough.WithThresholdSet(probes), probes, 0)) : frame;
+        return n > loss.Outcomes && loss.Feasible.IsFree(n - 1)
+            ? frame.Bind(rough => Measure(loss, rough.WithThresholdSet(probes), probes, 0))
+            : frame;
     }
 
     /// <summary>The feasible set in these units, with each row's largest coefficient 1.</summary>
@@ -37,23 +39,42 @@ internal sealed record Frame(Loss Loss, double[] Start, double CostUnit, double[
         double Unit(int i) => Units[i < Units.Length ? i : 0];
         Constraint Scaled(Constraint row)
         {
-            var size = Math.Max(1e-300, row.Terms.Select(term => Math.Abs(term.Coefficient * Unit(term.Index))).DefaultIfEmpty().Max());
-            return new(row.Terms.Select(term => term with { Coefficient = term.Coefficient * Unit(term.Index) / size }).ToValues(), (row.Range.Low / size, row.Range.High / size));
+            var size = Math.Max(
+                1e-300,
+                row.Terms.Select(term => Math.Abs(term.Coefficient * Unit(term.Index))).DefaultIfEmpty().Max()
+            );
+            return new(
+                row.Terms.Select(term => term with { Coefficient = term.Coefficient * Unit(term.Index) / size })
+                    .ToValues(),
+                (row.Range.Low / size, row.Range.High / size)
+            );
         }
 
         return program with
         {
-            Bounds = program.Bounds.Select((bound, i) => new Interval(bound.Low / Unit(i), bound.High / Unit(i))).ToValues(),
+            Bounds = program
+                .Bounds.Select((bound, i) => new Interval(bound.Low / Unit(i), bound.High / Unit(i)))
+                .ToValues(),
             Constraints = program.Constraints.Select(Scaled).ToValues(),
         };
     }
 
     /// <summary>The decision for a point of <see cref="Program"/>.</summary>
-    public double[] Decision(ReadOnlySpan<double> scaled) => [.. scaled[..Units.Length].ToArray().Select((value, i) => Loss.Feasible.Bounds[i].Clamp(value * Units[i]) + 0.0)];
+    public double[] Decision(ReadOnlySpan<double> scaled) =>
+        [
+            .. scaled[..Units.Length]
+                .ToArray()
+                .Select((value, i) => Loss.Feasible.Bounds[i].Clamp(value * Units[i]) + 0.0),
+        ];
 
     private static Fin<Frame> Measure(Loss loss, double[] start, Matrix probes, double step)
     {
-        var (pricer, slope, squares, costs) = (new Pricer(loss).MoveTo(start), new double[start.Length], new double[start.Length], new double[probes.Rows]);
+        var (pricer, slope, squares, costs) = (
+            new Pricer(loss).MoveTo(start),
+            new double[start.Length],
+            new double[start.Length],
+            new double[probes.Rows]
+        );
         for (var i = 0; i < costs.Length; i++)
         {
             costs[i] = pricer.Add(probes.Row(i), 1);
@@ -68,9 +89,13 @@ internal sealed record Frame(Loss Loss, double[] Start, double CostUnit, double[
             return Errors.LossNotFinite();
         }
 
-        var (costUnit, tied) = (spread > 0 ? spread : 1, Enumerable.Range(0, start.Length).Where(loss.Feasible.IsTied).ToHashSet());
+        var (costUnit, tied) = (
+            spread > 0 ? spread : 1,
+            Enumerable.Range(0, start.Length).Where(loss.Feasible.IsTied).ToHashSet()
+        );
         var shared = tied.Count > 0 ? tied.Average(i => squares[i]) : 0;
-        double Unit(int i) => (tied.Contains(i) ? shared : squares[i]) is > 0 and var sum ? costUnit / Math.Sqrt(sum / costs.Length) : 1;
+        double Unit(int i) =>
+            (tied.Contains(i) ? shared : squares[i]) is > 0 and var sum ? costUnit / Math.Sqrt(sum / costs.Length) : 1;
 
         return new Frame(loss, start, costUnit, [.. Enumerable.Range(0, start.Length).Select(Unit)], step);
     }

@@ -1,7 +1,7 @@
 namespace Dro;
 
 /// <summary>The rows to fit on, in time order, and the rows to score on.</summary>
-internal sealed record Split(int[] Fit, int[] Score);
+internal sealed record RowSplit(int[] Fit, int[] Score);
 
 /// <summary>How observations are split into a part to fit on and a part to score on.</summary>
 public sealed record Validation
@@ -38,7 +38,7 @@ public sealed record Validation
     /// <summary>The later half of the rows is cut into blocks, and each is scored by a fit on the rows before it alone.</summary>
     public static Validation TimeOrdered(int folds = 5) => new(Scheme.TimeOrdered) { Folds = folds };
 
-    internal Fin<Values<Split>> Splits(int count)
+    internal Fin<Values<RowSplit>> Splits(int count)
     {
         var error = Errors.UnlessBetween("folds", Folds, 2, MostFolds) ?? Errors.UnlessShare("held-out-share", HeldOut);
         if (error is not null)
@@ -64,7 +64,7 @@ public sealed record Validation
             );
     }
 
-    private Split HoldingOut(int[] order, int start, int end)
+    private RowSplit HoldingOut(int[] order, int start, int end)
     {
         var later = scheme == Scheme.KFold ? order[end..] : [];
         return new([.. order[..start].Concat(later).Order()], order[start..end]);

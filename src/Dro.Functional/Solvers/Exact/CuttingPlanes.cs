@@ -6,13 +6,20 @@ namespace Dro;
 /// </summary>
 internal static class CuttingPlanes
 {
-    private const double FirstReach = 16, FarthestReach = 1e9;
+    private const double FirstReach = 16,
+        FarthestReach = 1e9;
 
     public static Fin<Incumbent> Run(IOracle oracle, Frame frame, double tolerance, int maxIterations)
     {
         var (program, n) = (frame.Program(), frame.Start.Length);
         var (height, fixedRows) = (program.Bounds.Count, program.Constraints.Count);
-        using var master = HighsModel.Of(program with { Costs = [.. program.Costs, 1], Bounds = [.. program.Bounds, HighsModel.Free] });
+        using var master = HighsModel.Of(
+            program with
+            {
+                Costs = [.. program.Costs, 1],
+                Bounds = [.. program.Bounds, HighsModel.Free],
+            }
+        );
         var (trial, slope, reach, pull) = (frame.Start, new double[n], FirstReach, 0.25);
         var fence = Fence(master, program, frame, reach);
         var (origin, lastUsed) = (double.NaN, new List<int>());
@@ -26,7 +33,12 @@ internal static class CuttingPlanes
 
             origin = best is null ? found.Lower : origin;
             var improved = best is null || found.Upper < best.At.Upper;
-            best = improved ? new(trial, found, best?.Floor ?? double.NegativeInfinity, iteration) : best! with { Iterations = iteration };
+            best = improved
+                ? new(trial, found, best?.Floor ?? double.NegativeInfinity, iteration)
+                : best! with
+                {
+                    Iterations = iteration,
+                };
             pull = improved ? Math.Min(0.5, 1.5 * pull) : Math.Max(1.0 / (n + 4), 0.8 * pull);
             master.AddRows(Cut(frame, trial, (found.Lower - origin) / frame.CostUnit, slope, height));
             lastUsed.Add(iteration);
@@ -36,8 +48,16 @@ internal static class CuttingPlanes
             }
 
             var (lowest, target) = (origin + (master.Value * frame.CostUnit), frame.Decision(master.Point));
-            var fenced = Enumerable.Range(0, n).Any(i => Math.Abs(master.ColumnDuals[i]) > 1e-9
-                && (master.ColumnDuals[i] > 0 ? fence[i].Low != program.Bounds[i].Low : fence[i].High != program.Bounds[i].High));
+            var fenced = Enumerable
+                .Range(0, n)
+                .Any(i =>
+                    Math.Abs(master.ColumnDuals[i]) > 1e-9
+                    && (
+                        master.ColumnDuals[i] > 0
+                            ? fence[i].Low != program.Bounds[i].Low
+                            : fence[i].High != program.Bounds[i].High
+                    )
+                );
             best = fenced ? best : best with { Floor = Math.Max(best.Floor, lowest) };
             var slack = (tolerance * best.At.Size) + (1e-8 * frame.CostUnit);
             if (best.At.Lower - best.Floor <= slack)
@@ -46,7 +66,15 @@ internal static class CuttingPlanes
             }
 
             DropStale(master, fixedRows, lastUsed, iteration, patience: 20 + (3 * n));
-            if (fenced && (best.At.Lower - lowest <= slack || Enumerable.Range(0, n).Any(i => Math.Abs(best.Point[i] - frame.Start[i]) > reach * frame.Units[i] / 2)))
+            if (
+                fenced
+                && (
+                    best.At.Lower - lowest <= slack
+                    || Enumerable
+                        .Range(0, n)
+                        .Any(i => Math.Abs(best.Point[i] - frame.Start[i]) > reach * frame.Units[i] / 2)
+                )
+            )
             {
                 if ((reach *= 4) > FarthestReach)
                 {
@@ -65,8 +93,16 @@ internal static class CuttingPlanes
     /// <summary>A box around the start keeps the master bounded. Its optimum bounds the true one only while the box does not press on it.</summary>
     private static Interval[] Fence(HighsModel master, LinearProgram program, Frame frame, double reach)
     {
-        Interval[] fence = [.. frame.Start.Select((start, i) => new Interval(
-            Math.Max(program.Bounds[i].Low, (start / frame.Units[i]) - reach), Math.Min(program.Bounds[i].High, (start / frame.Units[i]) + reach)))];
+        Interval[] fence =
+        [
+            .. frame.Start.Select(
+                (start, i) =>
+                    new Interval(
+                        Math.Max(program.Bounds[i].Low, (start / frame.Units[i]) - reach),
+                        Math.Min(program.Bounds[i].High, (start / frame.Units[i]) + reach)
+                    )
+            ),
+        ];
         for (var i = 0; i < fence.Length; i++)
         {
             master.SetBounds(i, fence[i]);
@@ -77,7 +113,12 @@ internal static class CuttingPlanes
 
     private static SparseLines Cut(Frame frame, double[] at, double value, double[] slope, int height)
     {
-        var cut = new SparseLines().Begin((value - (System.Numerics.Tensors.TensorPrimitives.Dot<double>(slope, at) / frame.CostUnit), double.PositiveInfinity));
+        var cut = new SparseLines().Begin(
+            (
+                value - (System.Numerics.Tensors.TensorPrimitives.Dot<double>(slope, at) / frame.CostUnit),
+                double.PositiveInfinity
+            )
+        );
         for (var i = 0; i < slope.Length; i++)
         {
             cut.Put(i, -slope[i] * frame.Units[i] / frame.CostUnit);

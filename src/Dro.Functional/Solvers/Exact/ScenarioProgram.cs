@@ -27,31 +27,63 @@ internal static class ScenarioProgram
     private static (LinearProgram Program, double Constant) WithoutHinges(Scenarios scenarios, Frame frame)
     {
         var (program, first, perCost) = (frame.Program(), frame.Loss.Pieces[0], scenarios.Points.Rows / frame.CostUnit);
-        var (moment, costs, mass) = (new double[scenarios.Points.Columns], new double[program.Bounds.Count], scenarios.Weights.Sum());
+        var (moment, costs, mass) = (
+            new double[scenarios.Points.Columns],
+            new double[program.Bounds.Count],
+            scenarios.Weights.Sum()
+        );
         for (var i = 0; i < scenarios.Points.Rows; i++)
         {
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(scenarios.Points.Row(i), scenarios.Weights[i], moment, moment);
+            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
+                scenarios.Points.Row(i),
+                scenarios.Weights[i],
+                moment,
+                moment
+            );
         }
 
         first.AddGradient(mass, moment, costs);
-        program = program with { Costs = costs.Select((cost, i) => i < frame.Units.Length ? cost * frame.Units[i] * perCost : 0).ToValues() };
-        var constant = (mass * first.Constant) + System.Numerics.Tensors.TensorPrimitives.Dot(first.Outcome.Span, moment);
+        program = program with
+        {
+            Costs = costs.Select((cost, i) => i < frame.Units.Length ? cost * frame.Units[i] * perCost : 0).ToValues(),
+        };
+        var constant =
+            (mass * first.Constant) + System.Numerics.Tensors.TensorPrimitives.Dot(first.Outcome.Span, moment);
         return (scenarios.Radius == 0 ? program : WithSteepest(program, frame, scenarios.Radius * perCost), constant);
     }
 
     private static LinearProgram WithSteepest(LinearProgram program, Frame frame, double cost)
     {
-        var slopes = (from piece in frame.Loss.Pieces
-                      let cross = piece.Cross.ToLookup(term => term.Outcome, term => new Term(term.Decision, term.Coefficient * frame.Units[term.Decision]))
-                      from axis in Enumerable.Range(0, piece.Outcome.Count)
-                      select (Terms: cross[axis].ToArray(), Constant: piece.Outcome[axis])).ToArray();
-        var size = Math.Max(1e-300, slopes.Max(slope => slope.Terms.Select(term => Math.Abs(term.Coefficient)).Append(Math.Abs(slope.Constant)).Max()));
-        var rows = from slope in slopes
-                   from sign in new[] { 1 / size, -1 / size }
-                   select new Constraint(
-                       [new(program.Bounds.Count, 1), .. slope.Terms.Select(term => term with { Coefficient = -sign * term.Coefficient })],
-                       (sign * slope.Constant, double.PositiveInfinity)).Merged();
-        return new([.. program.Costs, cost * size], [.. program.Bounds, HighsModel.NonNegative], [.. program.Constraints, .. rows]);
+        var slopes = (
+            from piece in frame.Loss.Pieces
+            let cross = piece.Cross.ToLookup(
+                term => term.Outcome,
+                term => new Term(term.Decision, term.Coefficient * frame.Units[term.Decision])
+            )
+            from axis in Enumerable.Range(0, piece.Outcome.Count)
+            select (Terms: cross[axis].ToArray(), Constant: piece.Outcome[axis])
+        ).ToArray();
+        var size = Math.Max(
+            1e-300,
+            slopes.Max(slope =>
+                slope.Terms.Select(term => Math.Abs(term.Coefficient)).Append(Math.Abs(slope.Constant)).Max()
+            )
+        );
+        var rows =
+            from slope in slopes
+            from sign in new[] { 1 / size, -1 / size }
+            select new Constraint(
+                [
+                    new(program.Bounds.Count, 1),
+                    .. slope.Terms.Select(term => term with { Coefficient = -sign * term.Coefficient }),
+                ],
+                (sign * slope.Constant, double.PositiveInfinity)
+            ).Merged();
+        return new(
+            [.. program.Costs, cost * size],
+            [.. program.Bounds, HighsModel.NonNegative],
+            [.. program.Constraints, .. rows]
+        );
     }
 
     /// <summary>A row for each variable, whose dual is that variable, and a column for each finite side of a constraint or bound.</summary>
@@ -103,7 +135,10 @@ internal static class ScenarioProgram
                 Array.Clear(second);
                 pieces[0].AddGradient(1, point, first);
                 pieces[1].AddGradient(1, point, second);
-                var constant = pieces[1].Constant - pieces[0].Constant + System.Numerics.Tensors.TensorPrimitives.Dot(outcomeSlope, point);
+                var constant =
+                    pieces[1].Constant
+                    - pieces[0].Constant
+                    + System.Numerics.Tensors.TensorPrimitives.Dot(outcomeSlope, point);
                 columns.Begin((0, scenarios.Weights[i] * scenarios.Points.Rows), constant / frame.CostUnit);
                 for (var j = 0; j < n; j++)
                 {
