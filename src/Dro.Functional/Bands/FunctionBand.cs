@@ -1,49 +1,80 @@
 namespace Dro;
 
-/// <summary>A band that a user brings.</summary>
+/// <summary>A band that a user brings. It is read on a grid in one variable, and at uniform draws in several.</summary>
 internal sealed record FunctionBand(
-    Func<ReadOnlySpan<double>, double> Lower, Func<ReadOnlySpan<double>, double> Upper, Values<Interval> Box, int Count, long Seed) : IBand
+    Func<ReadOnlySpan<double>, double> Lower,
+    Func<ReadOnlySpan<double>, double> Upper,
+    Values<Interval> Box,
+    int NodeCount,
+    long Seed
+) : IBand
 {
     private const int Cells = 4096;
 
     // Quadrature error may put a band whose limit is itself a density just on the wrong side of mass 1.
-    private const double GridSlack = 1e-3, DrawSlack = 0.02;
+    private const double GridSlack = 1e-3;
+    private const double DrawSlack = 0.02;
 
     public string Method => "band";
 
     public Assurance Assurance => Assurance.Unpromised.Assuming("The true density lies in the band that was given.");
 
-    public Interval At(params ReadOnlySpan<double> outcome) => Box.Holds(outcome) ? (Lower(outcome), Upper(outcome)) : default(Interval);
+    public Interval At(params ReadOnlySpan<double> outcome) =>
+        Box.Holds(outcome) ? new Interval(Lower(outcome), Upper(outcome)) : default;
 
     Fin<StepBand> IBand.Steps()
     {
         var breaks = Box[0].Breaks(Cells);
-        return from found in Checked([.. Enumerable.Range(0, Cells).Select(i => At((breaks[i] + breaks[i + 1]) / 2))])
-               from limits in Normalized(found, Box[0].Width / Cells, GridSlack)
-               from steps in StepBand.Of(breaks, limits)
-               select steps.For(this);
+        Interval[] read = [.. Interval.Between(breaks).Select(cell => At((cell.Low + cell.High) / 2))];
+        if (CheckEach(read) is { } invalid)
+        {
+            return invalid;
+        }
+
+        if (Normalized(read, Box[0].Width / Cells, GridSlack).Failed(out var limits, out var error))
+        {
+            return error;
+        }
+
+        return StepBand.Of(breaks, limits).Map(steps => steps.For(this));
     }
 
     Fin<Nodes> IBand.Draw(int draw, Values<Tilt> tilts)
     {
-        var points = Tilt.Flat(Box.Count).Draw(Box, Count, RandomStream.Split(Seed, draw));
-        var volume = Box.Aggregate(1.0 / Count, (product, range) => product * range.Width);
-        return from found in Checked([.. Enumerable.Range(0, Count).Select(i => At(points.Row(i)))])
-               from limits in Nodes.CheckFed([.. found.Select(limit => limit.High)]) is { } starved ? starved : Normalized(found, volume, DrawSlack)
-               select new Nodes(
-                   points,
-                   limits.Select(limit => limit.Low * volume).ToValues(),
-                   limits.Select(limit => limit.Width * volume).ToValues(),
-                   Math.Max(0, 1 - (limits.Sum(limit => limit.Low) * volume)));
+        var points = Tilt.Flat(Box.Count).Draw(Box, NodeCount, RandomStream.Split(Seed, draw));
+        Interval[] read = [.. Enumerable.Range(0, NodeCount).Select(i => At(points.Row(i)))];
+        if ((CheckEach(read) ?? Nodes.CheckFed([.. read.Select(limit => limit.High)])) is { } invalid)
+        {
+            return invalid;
+        }
+
+        var nodeVolume = Box.Aggregate(1.0 / NodeCount, (product, range) => product * range.Width);
+        if (Normalized(read, nodeVolume, DrawSlack).Failed(out var limits, out var error))
+        {
+            return error;
+        }
+
+        var floor = limits.Select(limit => limit.Low * nodeVolume).ToValues();
+        var room = limits.Select(limit => limit.Width * nodeVolume).ToValues();
+        var lowerMass = limits.Sum(limit => limit.Low) * nodeVolume;
+        return new Nodes(points, floor, room, FreeMass: Math.Max(0, 1 - lowerMass));
     }
 
-    private static Fin<Interval[]> Checked(Interval[] limits) => limits.Select(Band.CheckLimits).FirstError() is { } error ? error : limits;
+    private static DroError? CheckEach(Interval[] limits) => limits.Select(Band.CheckLimits).FirstError();
 
-    private static Fin<Interval[]> Normalized(Interval[] limits, double volume, double slack)
+    /// <summary>Rescales a limit whose mass is on the wrong side of 1 by no more than the slack.</summary>
+    private static Fin<Interval[]> Normalized(Interval[] limits, double volumeOfEach, double slack)
     {
-        var (lower, upper) = (limits.Sum(limit => limit.Low) * volume, limits.Sum(limit => limit.High) * volume);
-        return Band.CheckMasses(lower, upper, slack) is { } error
-            ? error
-            : Array.ConvertAll(limits, limit => new Interval(limit.Low / Math.Max(1, lower), limit.High / Math.Min(1, upper)));
+        var lowerMass = limits.Sum(limit => limit.Low) * volumeOfEach;
+        var upperMass = limits.Sum(limit => limit.High) * volumeOfEach;
+        if (Band.CheckMasses(lowerMass, upperMass, slack) is { } error)
+        {
+            return error;
+        }
+
+        return Array.ConvertAll(limits, limit => new Interval(
+            limit.Low / Math.Max(1, lowerMass),
+            limit.High / Math.Min(1, upperMass)
+        ));
     }
 }

@@ -3,7 +3,15 @@ namespace Dro;
 /// <summary>A band of one variable that is constant on each cell, so that its integrals have closed forms.</summary>
 public sealed record StepBand : IBand
 {
-    private StepBand(Values<double> breaks, Values<Interval> limits, double freeMass) => (Breaks, Limits, FreeMass) = (breaks, limits, freeMass);
+    /// <summary>How far rounding may carry a limit's mass past 1.</summary>
+    private const double MassSlack = 1e-8;
+
+    private StepBand(Values<double> breaks, Values<Interval> limits, double freeMass)
+    {
+        Breaks = breaks;
+        Limits = limits;
+        FreeMass = freeMass;
+    }
 
     /// <summary>The cells' ends, rising.</summary>
     public Values<double> Breaks { get; }
@@ -32,29 +40,50 @@ public sealed record StepBand : IBand
     {
         if (limits.Count == 0 || breaks.Count != limits.Count + 1)
         {
-            return Errors.Mismatch($"There are {breaks.Count} breaks for {limits.Count} cells, and there must be one more break than cells.");
+            return Errors.Mismatch(
+                $"There are {breaks.Count} breaks for {limits.Count} cells, and there must be one more break than cells."
+            );
         }
 
-        var (lower, upper) = (0.0, 0.0);
+        var lowerMass = 0.0;
+        var upperMass = 0.0;
         for (var i = 0; i < limits.Count; i++)
         {
             var cell = new Interval(breaks[i], breaks[i + 1]);
-            if ((cell.IsProper ? Band.CheckLimits(limits[i]) : Errors.Invalid("", $"Cell {i + 1} is {cell}.", "Give finite breaks that rise.")) is { } error)
+            if (!cell.IsProper)
+            {
+                return Errors.Invalid("", $"Cell {i + 1} is {cell}.", "Give finite breaks that rise.");
+            }
+
+            if (Band.CheckLimits(limits[i]) is { } error)
             {
                 return error;
             }
 
-            (lower, upper) = (lower + (limits[i].Low * cell.Width), upper + (limits[i].High * cell.Width));
+            lowerMass += limits[i].Low * cell.Width;
+            upperMass += limits[i].High * cell.Width;
         }
 
-        return Band.CheckMasses(lower, upper, 1e-8) is { } empty ? empty : new StepBand(breaks, limits, Math.Max(0, 1 - lower));
+        if (Band.CheckMasses(lowerMass, upperMass, MassSlack) is { } empty)
+        {
+            return empty;
+        }
+
+        return new StepBand(breaks, limits, freeMass: Math.Max(0, 1 - lowerMass));
     }
 
     /// <inheritdoc/>
-    public Interval At(params ReadOnlySpan<double> outcome) => Box.Holds(outcome) ? Limits[Roots.CellOf(Breaks.Span, outcome[0])] : default;
+    public Interval At(params ReadOnlySpan<double> outcome) =>
+        Box.Holds(outcome) ? Limits[Roots.CellOf(Breaks.Span, outcome[0])] : default;
 
     Fin<StepBand> IBand.Steps() => this;
 
     /// <summary>These steps, standing for the given band.</summary>
-    internal StepBand For(IBand band) => this with { Method = band.Method, Assurance = band.Assurance, Resolution = band.Resolution };
+    internal StepBand For(IBand band) =>
+        this with
+        {
+            Method = band.Method,
+            Assurance = band.Assurance,
+            Resolution = band.Resolution,
+        };
 }

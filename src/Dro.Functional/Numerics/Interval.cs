@@ -1,6 +1,9 @@
 namespace Dro;
 
-/// <summary>The numbers from <paramref name="Low"/> to <paramref name="High"/>, both included. A pair such as <c>(0, 250)</c> converts to one.</summary>
+/// <summary>
+/// The numbers from <paramref name="Low"/> to <paramref name="High"/>, both included. A pair such as <c>(0, 250)</c>
+/// converts to one.
+/// </summary>
 public readonly record struct Interval(double Low, double High)
 {
     /// <summary>The distance between the ends.</summary>
@@ -19,6 +22,10 @@ public readonly record struct Interval(double Low, double High)
 
     /// <inheritdoc/>
     public override string ToString() => Words.Say($"[{Low}, {High}]");
+
+    /// <summary>The interval from each point to the next.</summary>
+    internal static IEnumerable<Interval> Between(IReadOnlyList<double> points) =>
+        points.Zip(points.Skip(1), (low, high) => new Interval(low, high));
 
     internal Interval Widen(double margin) => new(Low - margin, High + margin);
 

@@ -2,66 +2,131 @@ using System.Numerics.Tensors;
 
 namespace Dro;
 
-/// <summary>How far each observation is spread along each axis. A width in standard deviations leaves a constant variable fixed.</summary>
+/// <summary>Where a kernel estimate's kernels sit, and their width on each axis.</summary>
+internal sealed record KernelPlacement(Matrix Centres, Values<double> Widths);
+
+/// <summary>
+/// How far each observation is spread along each axis. A width in standard deviations leaves a constant variable fixed.
+/// </summary>
 public sealed record Bandwidth
 {
-    private readonly Rule rule;
-    private readonly Values<double> widths;
+    private readonly IWidthRule rule;
 
-    private Bandwidth(Rule rule, Values<double> widths) => (this.rule, this.widths) = (rule, widths);
+    private Bandwidth(IWidthRule rule) => this.rule = rule;
 
-    private enum Rule
+    private interface IWidthRule
     {
-        Same,
-        PerAxis,
-        OfThumb,
-        VariancePreserving,
+        Fin<KernelPlacement> Place(Matrix rows, Kernel kernel);
     }
 
     /// <summary>One width for every axis, in the data's unit.</summary>
-    public static Bandwidth Of(double width) => new(Rule.Same, [width]);
+    public static Bandwidth Of(double width) => new(new SameWidth(width));
 
     /// <summary>A width for each axis.</summary>
-    public static Bandwidth PerAxis(params ReadOnlySpan<double> widths) => new(Rule.PerAxis, Values.Of(widths));
+    public static Bandwidth PerAxis(params ReadOnlySpan<double> widths) => new(new GivenWidths(Values.Of(widths)));
 
-    /// <summary>The width that is best for normal data, σ (4 / ((m + 2) N))^(1 / (m + 4)) on each axis, times a factor.</summary>
-    public static Bandwidth RuleOfThumb(double factor = 1) => new(Rule.OfThumb, [factor]);
+    /// <summary>
+    /// The width that is best for normal data, σ (4 / ((m + 2) N))^(1 / (m + 4)) on each axis, times a factor.
+    /// </summary>
+    public static Bandwidth RuleOfThumb(double factor = 1) => new(new NormalReference(factor));
 
-    /// <summary>Noise of h·σ on each axis, with the centres drawn toward the mean by √(1 − h²), so that each variance is kept. 0 &lt; h &lt; 1.</summary>
-    public static Bandwidth VariancePreserving(double smoothing) => new(Rule.VariancePreserving, [smoothing]);
+    /// <summary>
+    /// Noise of h·σ on each axis, with the centres drawn toward the mean by √(1 − h²), so that each variance is kept.
+    /// 0 &lt; h &lt; 1.
+    /// </summary>
+    public static Bandwidth VariancePreserving(double smoothing) => new(new KeptVariance(smoothing));
 
-    internal Fin<(Matrix Centres, double[] Widths)> Apply(Matrix rows, Kernel kernel)
+    internal Fin<KernelPlacement> Place(Matrix rows, Kernel kernel) => rule.Place(rows, kernel);
+
+    /// <summary>The number of variables that are not constant.</summary>
+    private static int CountVarying(double[] deviations) => deviations.Count(deviation => deviation > 0);
+
+    private static DroError NothingVaries() =>
+        Errors.Invalid(
+            "bandwidth",
+            $"Every observation is the same, so no bandwidth follows from their spread.",
+            "Give a bandwidth."
+        );
+
+    private sealed record SameWidth(double Width) : IWidthRule
     {
-        var error = rule == Rule.VariancePreserving ? Errors.UnlessShare("smoothing", widths[0])
-            : rule == Rule.PerAxis && widths.Count != rows.Columns ? Errors.Mismatch($"There are {widths.Count} bandwidths for {rows.Columns} variables.")
-            : widths.Select(width => Errors.UnlessPositive("bandwidth", width)).FirstError();
-        if (error is not null || rule is Rule.Same or Rule.PerAxis)
-        {
-            return error is not null ? error : (rows, rule == Rule.Same ? [.. Enumerable.Repeat(widths[0], rows.Columns)] : widths.Items);
-        }
-
-        var means = Moments.Means(rows);
-        var deviations = Moments.Deviations(rows, means);
-        var live = deviations.Count(deviation => deviation > 0);
-        if (live == 0)
-        {
-            return Errors.Invalid("bandwidth", $"Every observation is the same, so no bandwidth follows from their spread.", "Give a bandwidth.");
-        }
-
-        var factor = widths[0] / kernel.Deviation(live) * (rule == Rule.OfThumb ? Math.Pow(4.0 / ((live + 2.0) * rows.Rows), 1.0 / (live + 4)) : 1);
-        return (rule == Rule.OfThumb ? rows : Shrunk(rows, means, Math.Sqrt(1 - (widths[0] * widths[0]))), Array.ConvertAll(deviations, deviation => deviation * factor));
+        public Fin<KernelPlacement> Place(Matrix rows, Kernel kernel) =>
+            new GivenWidths(Enumerable.Repeat(Width, rows.Columns).ToValues()).Place(rows, kernel);
     }
 
-    private static Matrix Shrunk(Matrix rows, double[] means, double shrink)
+    private sealed record GivenWidths(Values<double> Widths) : IWidthRule
     {
-        var cells = new double[rows.Cells.Count];
-        for (var i = 0; i < rows.Rows; i++)
+        public Fin<KernelPlacement> Place(Matrix rows, Kernel kernel)
         {
-            var centre = cells.AsSpan(i * rows.Columns, rows.Columns);
-            TensorPrimitives.Subtract(rows.Row(i), means, centre);
-            TensorPrimitives.MultiplyAdd(centre, shrink, means, centre);
+            if (Widths.Count != rows.Columns)
+            {
+                return Errors.Mismatch($"There are {Widths.Count} bandwidths for {rows.Columns} variables.");
+            }
+
+            if (Widths.Select(width => Errors.UnlessPositive("bandwidth", width)).FirstError() is { } error)
+            {
+                return error;
+            }
+
+            return new KernelPlacement(rows, Widths);
+        }
+    }
+
+    private sealed record NormalReference(double Factor) : IWidthRule
+    {
+        public Fin<KernelPlacement> Place(Matrix rows, Kernel kernel)
+        {
+            if (Errors.UnlessPositive("bandwidth", Factor) is { } error)
+            {
+                return error;
+            }
+
+            var deviations = Moments.Deviations(rows, Moments.Means(rows));
+            var varying = CountVarying(deviations);
+            if (varying == 0)
+            {
+                return NothingVaries();
+            }
+
+            var bestForNormal = Math.Pow(4.0 / ((varying + 2.0) * rows.Rows), 1.0 / (varying + 4));
+            var scale = Factor / kernel.Deviation(varying) * bestForNormal;
+            return new KernelPlacement(rows, deviations.Select(deviation => deviation * scale).ToValues());
+        }
+    }
+
+    private sealed record KeptVariance(double Smoothing) : IWidthRule
+    {
+        public Fin<KernelPlacement> Place(Matrix rows, Kernel kernel)
+        {
+            if (Errors.UnlessShare("smoothing", Smoothing) is { } error)
+            {
+                return error;
+            }
+
+            var means = Moments.Means(rows);
+            var deviations = Moments.Deviations(rows, means);
+            var varying = CountVarying(deviations);
+            if (varying == 0)
+            {
+                return NothingVaries();
+            }
+
+            var centres = Shrunk(rows, means, shrink: Math.Sqrt(1 - (Smoothing * Smoothing)));
+            var scale = Smoothing / kernel.Deviation(varying);
+            return new KernelPlacement(centres, deviations.Select(deviation => deviation * scale).ToValues());
         }
 
-        return new(cells, rows.Columns);
+        private static Matrix Shrunk(Matrix rows, double[] means, double shrink)
+        {
+            var cells = new double[rows.Cells.Count];
+            for (var i = 0; i < rows.Rows; i++)
+            {
+                var centre = cells.AsSpan(i * rows.Columns, rows.Columns);
+                TensorPrimitives.Subtract(rows.Row(i), means, centre);
+                TensorPrimitives.MultiplyAdd(centre, shrink, means, centre);
+            }
+
+            return new(cells, rows.Columns);
+        }
     }
 }

@@ -1,15 +1,30 @@
+using System.Numerics.Tensors;
+
 namespace Dro;
 
-/// <summary>The kernel band (the paper's Algorithm 2): l = max(p̂ − δ, 0) and u = p̂ + δ on the estimate's box.</summary>
+// KernelBands.Band builds it. See docs/method.md#the-kernel-band.
+
+/// <summary>
+/// The kernel band (the paper's Algorithm 2): l = max(p̂ − δ, 0) and u = p̂ + δ on the estimate's box.
+/// </summary>
 public sealed record KernelBand : IBand
 {
+    /// <summary>How far rounding may carry a mass from 1.</summary>
+    private const double MassSlack = 1e-9;
+
+    private const string TooWideWarning =
+        "δ is above the whole estimate, so the lower limit is 0 and the data barely constrain the worst case.";
+
+    /// <summary>Whether the band lies around the estimate as it was before it was renormalised on the box.</summary>
     private readonly bool isPlain;
 
-    internal KernelBand(KernelEstimate estimate, double logDelta, Assurance assurance, bool isPlain)
+    internal KernelBand(KernelEstimate estimate, HalfWidth delta)
     {
-        (Estimate, LogDelta, this.isPlain) = (estimate, logDelta, isPlain);
+        Estimate = estimate;
+        LogDelta = delta.Log;
+        isPlain = delta.IsForPlainEstimate;
         FreeMass = Weigh(estimate.Draws).FreeMass;
-        Assurance = FreeMass < 1 - 1e-9 ? assurance : assurance.Warning("δ is above the whole estimate, so the lower limit is 0 and the data barely constrain the worst case.");
+        Assurance = FreeMass < 1 - MassSlack ? delta.Assurance : delta.Assurance.Warning(TooWideWarning);
     }
 
     /// <summary>p̂.</summary>
@@ -33,65 +48,97 @@ public sealed record KernelBand : IBand
     double IBand.Resolution => Estimate.Resolution;
 
     /// <inheritdoc/>
-    public Interval At(params ReadOnlySpan<double> outcome) =>
-        Box.Holds(outcome) ? Around(Estimate.Density(outcome) * (isPlain ? Math.Exp(Estimate.LogMass) : 1)) : default;
+    public Interval At(params ReadOnlySpan<double> outcome)
+    {
+        if (!Box.Holds(outcome))
+        {
+            return default;
+        }
+
+        var renormalised = Estimate.Density(outcome);
+        return Around(isPlain ? renormalised * Math.Exp(Estimate.LogMass) : renormalised);
+    }
 
     Fin<StepBand> IBand.Steps()
     {
-        var breaks = Box[0].Breaks(Estimate.Draws.Points.Rows);
+        // The plain band has a finite-sample guarantee, so it is widened outward. Any other is read at the midpoints.
+        var midpoints = Estimate.Draws;
+        var breaks = Box[0].Breaks(midpoints.Points.Rows);
         var limits = isPlain
-            ? breaks.Zip(breaks.Skip(1), Outward)
-            : Estimate.Draws.LogHeights.Select(height => Around(Math.Exp(height - Estimate.LogMass)));
+            ? Interval.Between(breaks).Select(OnWholeCell)
+            : midpoints.LogHeights.Select(logHeight => Around(Math.Exp(logHeight - Estimate.LogMass)));
         return StepBand.Of(breaks.Freeze(), limits.ToValues()).Map(steps => steps.For(this));
     }
 
     Fin<Nodes> IBand.Draw(int draw, Values<Tilt> tilts)
     {
-        var (sum, sampling) = (Estimate.Sum(), Estimate.Sampling);
-        var (count, seed) = (draw == 0 ? sampling.Nodes : sampling.Nodes / 2, RandomStream.Split(sampling.Seed, draw));
-        var draws = draw == 0 ? Estimate.Draws : KernelDraws.Mixture(Estimate, sum, count, seed);
-        var nodes = Weigh(draws.Tilted(Estimate, sum, count, tilts, seed));
-        return Band.CheckMasses(1 - nodes.FreeMass, 1 - nodes.FreeMass + nodes.Room.Sum(), 1e-9) is { } empty ? empty : nodes;
+        var isForSolving = draw == 0;
+        var count = isForSolving ? Estimate.Sampling.Nodes : Estimate.Sampling.Nodes / 2;
+        var seed = RandomStream.Split(Estimate.Sampling.Seed, draw);
+        var sum = Estimate.Sum();
+        var mixture = isForSolving ? Estimate.Draws : KernelDraws.Mixture(Estimate, sum, count, seed);
+        var nodes = Weigh(mixture.Tilted(Estimate, sum, count, tilts, seed));
+
+        var lowerMass = 1 - nodes.FreeMass;
+        var upperMass = lowerMass + nodes.Room.Sum();
+        return Band.CheckMasses(lowerMass, upperMass, MassSlack) is { } empty ? empty : nodes;
     }
 
-    private Interval Around(double height) => (Math.Max(0, height - Math.Exp(LogDelta)), height + Math.Exp(LogDelta));
-
-    /// <summary>Limits that hold on the whole cell: every kernel is lowest at the cell's far end and highest at its near one.</summary>
-    private Interval Outward(double from, double to)
+    /// <summary>Step 3 at one point: [l, u], from the estimate's height there.</summary>
+    private Interval Around(double height)
     {
-        var (kernel, width, lowest, highest) = (Estimate.Kernel, Estimate.Widths[0], 0.0, 0.0);
+        var delta = Math.Exp(LogDelta);
+        return (Math.Max(0, height - delta), height + delta);
+    }
+
+    /// <summary>Limits for all of a cell: each kernel is lowest at its far end, and highest at its near one.</summary>
+    private Interval OnWholeCell(Interval cell)
+    {
+        var kernel = Estimate.Kernel;
+        var width = Estimate.Widths[0];
+        var lowest = 0.0;
+        var highest = 0.0;
         foreach (var centre in Estimate.Centres.Cells.Span)
         {
-            lowest += kernel.Profile(Math.Max(centre - from, to - centre) / width);
-            highest += kernel.Profile(Math.Max(0, Math.Max(from - centre, centre - to)) / width);
+            var farthest = Math.Max(centre - cell.Low, cell.High - centre);
+            var nearest = Math.Max(0, Math.Max(cell.Low - centre, centre - cell.High));
+            lowest += kernel.Profile(farthest / width);
+            highest += kernel.Profile(nearest / width);
         }
 
-        var scale = Math.Exp(kernel.LogPeak(1)) / width / Estimate.Centres.Rows;
+        var scale = Math.Exp(kernel.LogPeak(dimension: 1)) / width / Estimate.Centres.Rows;
         return (Around(lowest * scale).Low, Around(highest * scale).High);
     }
 
+    /// <summary>Step 3 as masses: l and u − l at each draw, times the volume that the draw stands for.</summary>
     private Nodes Weigh(KernelDraws draws)
     {
-        var (count, logMass) = (draws.Points.Rows, draws.LogMass);
-        var (floor, room, logScale) = (new double[count], new double[count], isPlain ? Math.Max(0, logMass) : logMass);
-        var free = 1 - Math.Exp(logMass - logScale);
-        for (var i = 0; i < count; i++)
+        // A plain estimate is never scaled up, so the mass that it has outside the box is free.
+        var logMass = draws.LogMass;
+        var logScale = isPlain ? Math.Max(0, logMass) : logMass;
+        var freeMass = 1 - Math.Exp(logMass - logScale);
+
+        var floor = new double[draws.Points.Rows];
+        var room = new double[draws.Points.Rows];
+        for (var i = 0; i < floor.Length; i++)
         {
-            var (mass, margin) = (Math.Exp(draws.LogHeights[i] + draws.LogVolumes[i] - logScale), Math.Exp(LogDelta + draws.LogVolumes[i]));
-            (floor[i], room[i], free) = (Math.Max(0, mass - margin), margin + Math.Min(mass, margin), free + Math.Min(mass, margin));
+            var mass = Math.Exp(draws.LogHeights[i] + draws.LogVolumes[i] - logScale);
+            var margin = Math.Exp(LogDelta + draws.LogVolumes[i]);
+            var freed = Math.Min(mass, margin);
+            floor[i] = Math.Max(0, mass - margin);
+            room[i] = margin + freed;
+            freeMass += freed;
         }
 
         // No node can take more than all the free mass, and capping it there keeps the sums finite.
-        System.Numerics.Tensors.TensorPrimitives.Min(room, free, room);
-        var logCorner = free > 0 && !Estimate.Sampling.UniformOnly ? Math.Min(0, Math.Log(free) - LogDelta - Estimate.LogBoxVolume) : 0;
-        return new(draws.Points, floor.Freeze(), room.Freeze(), free, logCorner);
+        TensorPrimitives.Min(room, freeMass, room);
+        return new(draws.Points, floor.Freeze(), room.Freeze(), freeMass, LogCornerShare(freeMass));
     }
-}
 
-/// <summary>Builds a <see cref="KernelBand"/> from an estimate.</summary>
-public static class KernelBands
-{
-    /// <summary>The band around the estimate. One estimate serves any number of margins at little cost.</summary>
-    public static Fin<KernelBand> Band(this KernelEstimate estimate, Margin margin) =>
-        margin.For(estimate).Map(found => new KernelBand(estimate, found.LogDelta, found.Assurance, margin.IsFormula));
+    /// <summary>The log of the share of the box that the free mass fills to a depth of δ, or 0 for no tilt.</summary>
+    private double LogCornerShare(double freeMass)
+    {
+        var needsTilt = freeMass > 0 && !Estimate.Sampling.UniformOnly;
+        return needsTilt ? Math.Min(0, Math.Log(freeMass) - LogDelta - Estimate.LogBoxVolume) : 0;
+    }
 }

@@ -2,17 +2,40 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>A kernel density estimate p̂, renormalised on a box. Densities pass 1e15 in ten dimensions, so it works in logarithms.</summary>
+// Step 1 in docs/method.md#the-kernel-band: p̂(ξ) = Σ K((ξ − ξᵢ) / h) / (N h₁…hₘ), divided by its mass in the box.
+
+/// <summary>
+/// A kernel density estimate p̂, renormalised on a box. Densities pass 1e15 in ten dimensions, so it works in
+/// logarithms.
+/// </summary>
 public sealed record KernelEstimate
 {
-    private const int FewestCells = 2048, MostCells = 1 << 18, CellsPerWidth = 32;
+    // The grid that integrates an estimate of one variable.
+    private const int FewestCells = 2048;
+    private const int MostCells = 1 << 18;
+    private const int CellsPerWidth = 32;
 
-    private KernelEstimate(Kernel kernel, Matrix centres, Values<double> widths, Values<Interval> box, Sampling sampling, Assurance assurance)
+    /// <summary>The default box ends this many of a kernel's standard deviations past the outermost centre.</summary>
+    private const double ReachInDeviations = 4;
+
+    private KernelEstimate(
+        Kernel kernel,
+        KernelPlacement placement,
+        Values<Interval> box,
+        Sampling sampling,
+        Assurance assurance
+    )
     {
-        (Kernel, Centres, Widths, Box, Sampling, Assurance) = (kernel, centres, widths, box, sampling, assurance);
-        Draws = box.Count == 1
-            ? KernelDraws.Midpoints(Sum(), box[0], (int)Math.Max(FewestCells, CellsPerWidth * box[0].Width / widths[0]))
-            : KernelDraws.Mixture(this, Sum(), sampling.Nodes, RandomStream.Split(sampling.Seed, 0));
+        Kernel = kernel;
+        Centres = placement.Centres;
+        Widths = placement.Widths;
+        Box = box;
+        Sampling = sampling;
+        Assurance = assurance;
+        Draws =
+            box.Count == 1
+                ? KernelDraws.Midpoints(Sum(), box[0], (int)Math.Max(FewestCells, CellsNeeded(box[0], Widths[0])))
+                : KernelDraws.Mixture(this, Sum(), sampling.Nodes, RandomStream.Split(sampling.Seed, 0));
         LogMass = Draws.LogMass;
     }
 
@@ -32,6 +55,7 @@ public sealed record KernelEstimate
 
     internal Assurance Assurance { get; }
 
+    /// <summary>The points that the estimate is integrated on.</summary>
     internal KernelDraws Draws { get; }
 
     /// <summary>The log of the share of the kernels that the box keeps.</summary>
@@ -39,12 +63,14 @@ public sealed record KernelEstimate
 
     internal double Resolution { get; init; }
 
-    /// <summary>Whether the centres are the observations and one width serves every axis, as the paper's theory needs.</summary>
+    /// <summary>Whether the centres are the observations and one width serves every axis, as in the paper.</summary>
     internal bool IsPlain { get; private init; }
 
     internal double LogBoxVolume => Box.Where(range => range.Width > 0).Sum(range => Math.Log(range.Width));
 
-    /// <summary>log p̂ at each row; minus infinity outside the box. The work is vectorised, and threaded when it is large.</summary>
+    /// <summary>
+    /// log p̂ at each row; minus infinity outside the box. The work is vectorised, and threaded when it is large.
+    /// </summary>
     public Fin<Values<double>> LogDensities(Matrix points)
     {
         if (points.Columns != Box.Count)
@@ -63,56 +89,89 @@ public sealed record KernelEstimate
 
     /// <summary>p̂ at one point.</summary>
     /// <exception cref="ArgumentException">The outcome does not have one number for each variable.</exception>
-    public double Density(params ReadOnlySpan<double> outcome) =>
-        Box.Holds(outcome) ? Math.Exp(Sum().LogDensities(new(outcome.ToArray(), Box.Count))[0] - LogMass) : 0;
+    public double Density(params ReadOnlySpan<double> outcome)
+    {
+        if (!Box.Holds(outcome))
+        {
+            return 0;
+        }
+
+        var point = new Matrix(outcome.ToArray(), Box.Count);
+        return Math.Exp(Sum().LogDensities(point)[0] - LogMass);
+    }
 
     /// <inheritdoc/>
-    public override string ToString() => Say($"A {Kernel} estimate from {Centres.Rows} observations of {Box.Count} variables");
+    public override string ToString() =>
+        Say($"A {Kernel} estimate from {Centres.Rows} observations of {Box.Count} variables");
 
-    internal KernelSum Sum() => new(Centres, Widths.Span, Kernel);
-
-    internal static Fin<KernelEstimate> Of(Matrix rows, Kernel kernel, Bandwidth? bandwidth, Values<Interval> given, Sampling sampling, Assurance assurance)
+    /// <summary>Step 1: places a kernel on each row, settles the box, and measures the kernels' mass in it.</summary>
+    internal static Fin<KernelEstimate> Of(
+        Matrix rows,
+        Kernel kernel,
+        Bandwidth? bandwidth,
+        Values<Interval> givenBox,
+        Sampling sampling,
+        Assurance assurance
+    )
     {
-        sampling = sampling with { Nodes = sampling.Nodes < 1024 || rows.Columns == 1 ? sampling.Nodes : Math.Max(sampling.Nodes, 4 * rows.Rows) };
-        var error = !Enum.IsDefined(kernel) ? Errors.Invalid("kernel", $"There is no kernel {kernel}.", "Name one of the six.")
-            : Sampling.Check(sampling.Nodes, rows.Columns) ?? (given.Count > 0 ? Spread.Check(given, rows) : null);
-        if (error is not null || (bandwidth ?? Bandwidth.RuleOfThumb()).Apply(rows, kernel).Failed(out var placed, out error))
+        sampling = sampling.EnoughFor(rows);
+        if (CheckSettings(rows, kernel, givenBox, sampling) is { } invalid)
+        {
+            return invalid;
+        }
+
+        bandwidth ??= Bandwidth.RuleOfThumb();
+        if (bandwidth.Place(rows, kernel).Failed(out var placement, out var error))
         {
             return error;
         }
 
-        var (centres, widths) = placed;
-        var reach = kernel.IsCompact() ? 1 : 4 * kernel.Deviation(widths.Count(width => width > 0));
-        var box = Moments.Ranges(centres).Select((seen, j) => given.Count > 0 && widths[j] > 0 ? given[j] : seen.Widen(reach * widths[j])).ToValues();
-        if (box.Count == 1 && CellsPerWidth * box[0].Width / widths[0] > MostCells)
+        var widths = placement.Widths;
+        var box = BoxAround(placement, kernel, givenBox);
+        if (box.Count == 1 && CellsNeeded(box[0], widths[0]) > MostCells)
         {
-            return Errors.Invalid("bandwidth", $"A bandwidth of {widths[0]} is too fine for the support {box[0]}.", "Widen the bandwidth, or narrow the support.");
+            return Errors.Invalid(
+                "bandwidth",
+                $"A bandwidth of {widths[0]} is too fine for the support {box[0]}.",
+                "Widen the bandwidth, or narrow the support."
+            );
         }
 
-        var estimate = new KernelEstimate(kernel, centres, widths.Freeze(), box, sampling, assurance) { IsPlain = ReferenceEquals(centres, rows) && widths.Distinct().Count() == 1 };
-        return box.Count > 1 && Nodes.CheckFed(Array.ConvertAll(estimate.Draws.LogMasses, Math.Exp)) is { } starved ? starved : estimate;
+        var isPlain = ReferenceEquals(placement.Centres, rows) && widths.Distinct().Count() == 1;
+        var estimate = new KernelEstimate(kernel, placement, box, sampling, assurance) { IsPlain = isPlain };
+        if (box.Count > 1 && Nodes.CheckFed(Array.ConvertAll(estimate.Draws.LogMasses, Math.Exp)) is { } starved)
+        {
+            return starved;
+        }
+
+        return estimate;
     }
-}
 
-/// <summary>Builds a <see cref="Dro.KernelEstimate"/> from data.</summary>
-public static class KernelEstimates
-{
-    /// <summary>The estimate for several variables.</summary>
-    /// <param name="panel">The observations.</param>
-    /// <param name="kernel">The kernel.</param>
-    /// <param name="bandwidth">The default is <see cref="Bandwidth.RuleOfThumb"/>.</param>
-    /// <param name="box">The range of each variable. The default is the data's range and the kernel's reach.</param>
-    /// <param name="sampling">How integrals are drawn.</param>
-    public static Fin<KernelEstimate> KernelEstimate(
-        this Panel panel, Kernel kernel = Kernel.Gaussian, Bandwidth? bandwidth = null, Values<Interval> box = default, Sampling? sampling = null) =>
-        Dro.KernelEstimate.Of(panel.Rows, kernel, bandwidth, box, sampling ?? new(), Assurance.Unpromised.Assuming(
-            Independence.Assumption,
-            box.Count > 0 ? "No outcome can lie outside the given box." : "No outcome can lie outside a box just wider than the data, which was assumed from them."));
+    /// <summary>The estimate before it is renormalised, laid out for evaluation.</summary>
+    internal KernelSum Sum() => new(Centres, Widths.Span, Kernel);
 
-    /// <summary>The estimate for one variable. Rounded data are first spread by noise from the seed.</summary>
-    public static Fin<KernelEstimate> KernelEstimate(
-        this Sample sample, Kernel kernel = Kernel.Gaussian, Bandwidth? bandwidth = null, Interval? support = null, long seed = 0) =>
-        from data in Spread.Of(sample, support, confidence: 0.5, seed)
-        from estimate in Dro.KernelEstimate.Of(new(data.Sorted.Items, 1), kernel, bandwidth, [data.Support], new(Seed: seed), data.Assurance with { Guarantee = Guarantee.None, Confidence = default })
-        select estimate with { Resolution = data.Resolution };
+    private static DroError? CheckSettings(Matrix rows, Kernel kernel, Values<Interval> givenBox, Sampling sampling)
+    {
+        if (!Enum.IsDefined(kernel))
+        {
+            return Errors.Invalid("kernel", $"There is no kernel {kernel}.", "Name one of the six.");
+        }
+
+        return Sampling.Check(sampling.Nodes, rows.Columns)
+            ?? (givenBox.Count > 0 ? Spread.Check(givenBox, rows) : null);
+    }
+
+    /// <summary>The given box, or else as far as the kernels reach. A fixed variable keeps its one value.</summary>
+    private static Values<Interval> BoxAround(KernelPlacement placement, Kernel kernel, Values<Interval> givenBox)
+    {
+        var widths = placement.Widths;
+        var varying = widths.Count(width => width > 0);
+        var reach = kernel.IsCompact() ? 1 : ReachInDeviations * kernel.Deviation(varying);
+        Interval RangeOf(Interval seen, int axis) =>
+            givenBox.Count > 0 && widths[axis] > 0 ? givenBox[axis] : seen.Widen(reach * widths[axis]);
+
+        return Moments.Ranges(placement.Centres).Select(RangeOf).ToValues();
+    }
+
+    private static double CellsNeeded(Interval support, double width) => CellsPerWidth * support.Width / width;
 }

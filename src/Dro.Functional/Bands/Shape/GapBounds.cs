@@ -3,40 +3,85 @@ using MathNet.Numerics;
 
 namespace Dro;
 
-/// <summary>The constants of the shape-restricted band, which depend on the sample's size but not on its values.</summary>
+// Steps 1 and 3 to 5 in docs/method.md#the-shape-band.
+
+/// <summary>The constants of the shape-restricted band, which depend on the sample's size but not its values.</summary>
 public static class GapBounds
 {
-    private static readonly ConcurrentDictionary<(int, int, double), Interval> Known = new();
+    private const int FewestObservations = 3;
+
+    /// <summary>Limits the size of the band's LPs.</summary>
+    private const int MostGaps = 500;
+    private const double MassTolerance = 1e-13;
+
+    private static readonly ConcurrentDictionary<Grouping, Interval> Known = new();
 
     /// <summary>K = min(⌈c (N² ln N)^⅓⌉, N − 1).</summary>
-    public static int GroupSize(int observations, double factor = 0.5) =>
-        (int)Math.Max(1, Math.Min(observations - 1, Math.Ceiling(factor * Math.Cbrt((double)observations * observations * Math.Log(observations)))));
+    public static int GroupSize(int observations, double factor = 0.5)
+    {
+        var rate = Math.Cbrt((double)observations * observations * Math.Log(observations));
+        var size = Math.Min(observations - 1, Math.Ceiling(factor * rate));
+        return (int)Math.Max(1, size);
+    }
 
     /// <summary>
-    /// [c⁻, c⁺]: with at least the given confidence, the true mass of every gap between knots lies in it. A gap that spans s ranks
-    /// has mass Beta(s, N + 1 − s), and on each side those exact tails sum to α/2, which errs on the safe side.
+    /// [c⁻, c⁺]: with at least the given confidence, the true mass of every gap between knots lies in it. A gap that
+    /// spans s ranks has mass Beta(s, N + 1 − s), and on each side those exact tails sum to α/2, which errs on the safe
+    /// side.
     /// </summary>
-    public static Fin<Interval> Of(int observations, int groupSize, double confidence) =>
-        (Check(observations, groupSize) ?? Errors.UnlessShare("confidence", confidence)) is { } error
-            ? error
-            : Known.GetOrAdd((observations, groupSize, confidence), Compute);
-
-    /// <summary>The ranks of the knots, from 1.</summary>
-    internal static int[] Ranks(int observations, int groupSize) =>
-        [.. Enumerable.Range(0, observations / groupSize).Select(i => (i * groupSize) + 1), .. observations % groupSize == 0 ? [] : new[] { observations }];
-
-    internal static DroError? Check(int observations, int groupSize) =>
-        observations < 3 ? Errors.TooFew(observations, 3, "the shape-restricted band")
-        : Errors.UnlessBetween("group-size", groupSize, ((observations - 1) / 500) + 1, observations - 1);
-
-    private static Interval Compute((int Count, int Size, double Confidence) key)
+    public static Fin<Interval> Of(int observations, int groupSize, double confidence)
     {
-        var ranks = Ranks(key.Count, key.Size);
-        var gaps = ranks.Skip(1).Zip(ranks, (next, rank) => next - rank).CountBy(span => span).ToArray();
-        var tail = (1 - key.Confidence) / 2;
-        double Below(double mass) => gaps.Sum(gap => gap.Value * SpecialFunctions.BetaRegularized(gap.Key, key.Count + 1 - gap.Key, mass));
-        double Above(double mass) => gaps.Sum(gap => gap.Value * SpecialFunctions.BetaRegularized(key.Count + 1 - gap.Key, gap.Key, 1 - mass));
+        if ((Check(observations, groupSize) ?? Errors.UnlessShare("confidence", confidence)) is { } error)
+        {
+            return error;
+        }
 
-        return (Roots.Narrow(mass => Below(mass) - tail, (0, 1), 1e-13).Low, Roots.Narrow(mass => tail - Above(mass), (0, 1), 1e-13).High);
+        return Known.GetOrAdd(new(observations, groupSize, confidence), Compute);
+    }
+
+    /// <summary>The knots' ranks: 1, K + 1, 2K + 1 and so on for each full group, then N if any are left.</summary>
+    internal static int[] Ranks(int observations, int groupSize)
+    {
+        var fullGroups = observations / groupSize;
+        var firsts = Enumerable.Range(0, fullGroups).Select(group => (group * groupSize) + 1);
+        return observations % groupSize == 0 ? [.. firsts] : [.. firsts, observations];
+    }
+
+    internal static DroError? Check(int observations, int groupSize)
+    {
+        if (observations < FewestObservations)
+        {
+            return Errors.TooFew(observations, FewestObservations, "the shape-restricted band");
+        }
+
+        var smallest = ((observations - 1) / MostGaps) + 1;
+        return Errors.UnlessBetween("group-size", groupSize, smallest, observations - 1);
+    }
+
+    private static Interval Compute(Grouping grouping)
+    {
+        // Step 4: the law of each gap's mass, from the number of ranks that it spans.
+        var ranks = Ranks(grouping.Observations, grouping.GroupSize);
+        var spans = ranks.Zip(ranks.Skip(1), (rank, next) => next - rank);
+        var laws = spans
+            .CountBy(span => span)
+            .Select(same => new GapLaw(same.Key, grouping.Observations + 1 - same.Key, Gaps: same.Value))
+            .ToArray();
+
+        // Step 5: the masses at which the tails of all the gaps sum to α/2, each rounded outward.
+        var tail = (1 - grouping.Confidence) / 2;
+        var least = Roots.Narrow(mass => laws.Sum(law => law.ExpectedBelow(mass)) - tail, (0, 1), MassTolerance);
+        var most = Roots.Narrow(mass => tail - laws.Sum(law => law.ExpectedAbove(mass)), (0, 1), MassTolerance);
+        return (least.Low, most.High);
+    }
+
+    private readonly record struct Grouping(int Observations, int GroupSize, double Confidence);
+
+    /// <summary>A number of gaps that each have the mass Beta(A, B), and how many should pass a given mass.</summary>
+    private sealed record GapLaw(int A, int B, int Gaps)
+    {
+        public double ExpectedBelow(double mass) => Gaps * SpecialFunctions.BetaRegularized(A, B, mass);
+
+        public double ExpectedAbove(double mass) => Gaps * SpecialFunctions.BetaRegularized(B, A, 1 - mass);
     }
 }

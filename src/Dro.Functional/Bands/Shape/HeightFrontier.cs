@@ -1,43 +1,42 @@
 namespace Dro;
 
-/// <summary>The heights of a cell and of its neighbours away from and toward the mode, or weights on those three.</summary>
-internal readonly record struct Heights(double Far, double Own, double Near)
-{
-    public double Dot(Heights other) => (Far * other.Far) + (Own * other.Own) + (Near * other.Near);
-
-    public Heights Toward(Heights other, double share) =>
-        new(Far + (share * (other.Far - Far)), Own + (share * (other.Own - Own)), Near + (share * (other.Near - Near)));
-}
-
 /// <summary>
-/// Finds every vertex of a polytope that is best for some weighting of three of its variables. The vertices found so far split the
-/// triangle of weightings into polygons, one for each; when an LP at every corner finds nothing better, convexity proves the list whole.
+/// Finds every vertex of a polytope that is best for some weighting of three of its variables. The vertices found so
+/// far split the triangle of weightings into polygons, one for each. When an LP at every corner finds nothing better,
+/// convexity proves the list whole.
 /// </summary>
 internal sealed class HeightFrontier(HighsModel polytope)
 {
+    /// <summary>Weightings, or values, that are closer than this count as the same.</summary>
     private const double Tolerance = 1e-11;
     private const int MostSolves = 2000;
 
     private readonly double[] costs = new double[polytope.Columns];
 
     /// <summary>Neighbouring cells ask for the least and greatest of the same heights.</summary>
-    private readonly Dictionary<(int Column, bool Greatest), double[]> extremes = [];
+    private readonly Dictionary<SingleHeight, double[]> knownExtremes = [];
 
-    /// <summary>The triples best for a low far cell, a high near cell, and a high (sign 1) or low (−1) own cell. A column of −1 is absent, and reads 0.</summary>
-    public Fin<List<Heights>> Of(int far, int own, int near, int sign)
+    /// <summary>The triples best for a low far cell, a high near cell, and an own cell that meets the goal.</summary>
+    public Fin<List<Heights>> Of(CellTriple cells, HeightGoal goal)
     {
-        List<Heights> triangle = [.. far < 0 ? [] : new Heights[] { new(-1, 0, 0) }, new(0, sign, 0), .. near < 0 ? [] : new Heights[] { new(0, 0, 1) }];
-        List<Heights> found = [], proved = [];
-        for (Heights? next = triangle[0]; next is { } weights; next = Unproved(triangle, found, proved))
+        var triangle = Triangle(cells, goal);
+        List<Heights> found = [];
+        List<Heights> proved = [];
+        while (UnprovedCorner(triangle, found, proved) is { } weights)
         {
-            if (Best([(far, weights.Far), (own, weights.Own), (near, weights.Near)]).Failed(out var vertex, out var error) || proved.Count > MostSolves)
+            if (BestVertex(cells, weights).Failed(out var vertex, out var error))
             {
-                return error ?? Errors.NotConverged("The band's search", MostSolves, double.PositiveInfinity);
+                return error;
             }
 
-            Heights triple = new(far < 0 ? 0 : vertex[far], vertex[own], near < 0 ? 0 : vertex[near]);
+            if (proved.Count > MostSolves)
+            {
+                return Errors.NotConverged("The band's search", MostSolves, double.PositiveInfinity);
+            }
+
             proved.Add(weights);
-            if (found.TrueForAll(known => weights.Dot(triple) > weights.Dot(known) + (Tolerance * (1 + Math.Abs(weights.Dot(known))))))
+            var triple = cells.HeightsIn(vertex);
+            if (found.TrueForAll(known => Beats(weights.Dot(triple), weights.Dot(known))))
             {
                 found.Add(triple);
             }
@@ -46,27 +45,58 @@ internal sealed class HeightFrontier(HighsModel polytope)
         return found;
     }
 
-    private static Heights? Unproved(List<Heights> triangle, List<Heights> found, List<Heights> proved)
+    /// <summary>The corners of the set of weightings: one for each cell that is present.</summary>
+    private static List<Heights> Triangle(CellTriple cells, HeightGoal goal)
     {
-        bool IsOpen(Heights corner) =>
-            !proved.Exists(done => Math.Abs(done.Far - corner.Far) + Math.Abs(done.Own - corner.Own) + Math.Abs(done.Near - corner.Near) < Tolerance);
-
-        if (triangle.FindIndex(IsOpen) is >= 0 and var first)
+        List<Heights> corners = [];
+        if (cells.Far is not null)
         {
-            return triangle[first];
+            corners.Add(new(Far: -1, Own: 0, Near: 0));
+        }
+
+        corners.Add(new(Far: 0, Own: goal == HeightGoal.High ? 1 : -1, Near: 0));
+        if (cells.Near is not null)
+        {
+            corners.Add(new(Far: 0, Own: 0, Near: 1));
+        }
+
+        return corners;
+    }
+
+    private static bool Beats(double value, double rival) => value > rival + (Tolerance * (1 + Math.Abs(rival)));
+
+    /// <summary>A corner of the triangle, or of some triple's polygon, at which no LP has been solved.</summary>
+    private static Heights? UnprovedCorner(List<Heights> triangle, List<Heights> found, List<Heights> proved)
+    {
+        if (FirstUnproved(triangle, proved) is { } outerCorner)
+        {
+            return outerCorner;
         }
 
         foreach (var triple in found)
         {
-            var polygon = triangle;
+            var whereBest = triangle;
             foreach (var rival in found)
             {
-                polygon = Clip(polygon, new(triple.Far - rival.Far, triple.Own - rival.Own, triple.Near - rival.Near));
+                whereBest = Clip(whereBest, lead: triple.Minus(rival));
             }
 
-            if (polygon.FindIndex(IsOpen) is >= 0 and var open)
+            if (FirstUnproved(whereBest, proved) is { } corner)
             {
-                return polygon[open];
+                return corner;
+            }
+        }
+
+        return null;
+    }
+
+    private static Heights? FirstUnproved(List<Heights> corners, List<Heights> proved)
+    {
+        foreach (var corner in corners)
+        {
+            if (!proved.Exists(done => done.DistanceTo(corner) < Tolerance))
+            {
+                return corner;
             }
         }
 
@@ -79,40 +109,69 @@ internal sealed class HeightFrontier(HighsModel polytope)
         List<Heights> kept = [];
         for (var i = 0; i < polygon.Count; i++)
         {
-            var (from, to) = (polygon[i], polygon[(i + 1) % polygon.Count]);
-            var (here, there) = (from.Dot(lead), to.Dot(lead));
-            if (here >= 0)
+            var corner = polygon[i];
+            var next = polygon[(i + 1) % polygon.Count];
+            var leadHere = corner.Dot(lead);
+            var leadNext = next.Dot(lead);
+            if (leadHere >= 0)
             {
-                kept.Add(from);
+                kept.Add(corner);
             }
 
-            if (here * there < 0)
+            if (leadHere * leadNext < 0)
             {
-                kept.Add(from.Toward(to, here / (here - there)));
+                kept.Add(corner.Toward(next, leadHere / (leadHere - leadNext)));
             }
         }
 
         return kept;
     }
 
-    private Fin<double[]> Best(ReadOnlySpan<(int Column, double Weight)> terms)
-    {
-        var (used, key) = (0, (0, false));
-        Array.Clear(costs);
-        foreach (var (column, weight) in terms)
+    /// <summary>The one height that the weights ask about, or null if they mix several.</summary>
+    private static SingleHeight? OnlyHeight(CellTriple cells, Heights weights) =>
+        weights switch
         {
-            if (weight != 0)
-            {
-                (costs[column], key, used) = (weight, (column, weight > 0), used + 1);
-            }
-        }
+            { Own: 0, Near: 0 } => new(cells.Far, Greatest: weights.Far > 0),
+            { Far: 0, Near: 0 } => new(cells.Own, Greatest: weights.Own > 0),
+            { Far: 0, Own: 0 } => new(cells.Near, Greatest: weights.Near > 0),
+            _ => null,
+        };
 
-        if (used == 1 && extremes.TryGetValue(key, out var known))
+    /// <summary>The LP: the vertex with the greatest weighted sum of the three heights.</summary>
+    private Fin<double[]> BestVertex(CellTriple cells, Heights weights)
+    {
+        var single = OnlyHeight(cells, weights);
+        if (single is not null && knownExtremes.TryGetValue(single.Value, out var known))
         {
             return known;
         }
 
+        Array.Clear(costs);
+        SetCost(cells.Far, weights.Far);
+        SetCost(cells.Own, weights.Own);
+        SetCost(cells.Near, weights.Near);
         polytope.SetCosts(costs);
-        return polytope.Run() is { } failure ? failure : used == 1 ? extremes[key] = polytope.Point.ToArray() : polytope.Point.ToArray();
+        if (polytope.Run() is { } failure)
+        {
+            return failure;
+        }
+
+        var vertex = polytope.Point.ToArray();
+        if (single is not null)
+        {
+            knownExtremes[single.Value] = vertex;
+        }
+
+        return vertex;
     }
+
+    private void SetCost(int? cell, double weight)
+    {
+        if (cell is { } column && weight != 0)
+        {
+            costs[column] = weight;
+        }
+    }
+
+    private readonly record struct SingleHeight(int? Cell, bool Greatest);
 }

@@ -1,0 +1,51 @@
+namespace Dro;
+
+/// <summary>Builds a <see cref="Dro.KernelEstimate"/> from data.</summary>
+public static class KernelEstimates
+{
+    /// <summary>Spreading a sample asks for a confidence, which an estimate drops: its margin supplies one.</summary>
+    private const double UnusedConfidence = 0.5;
+
+    /// <summary>The estimate for several variables.</summary>
+    /// <param name="panel">The observations.</param>
+    /// <param name="kernel">The kernel.</param>
+    /// <param name="bandwidth">The default is <see cref="Bandwidth.RuleOfThumb"/>.</param>
+    /// <param name="box">The range of each variable. The default is the data's range and the kernel's reach.</param>
+    /// <param name="sampling">How integrals are drawn.</param>
+    public static Fin<KernelEstimate> KernelEstimate(
+        this Panel panel,
+        Kernel kernel = Kernel.Gaussian,
+        Bandwidth? bandwidth = null,
+        Values<Interval> box = default,
+        Sampling? sampling = null
+    )
+    {
+        var withinBox =
+            box.Count > 0
+                ? "No outcome can lie outside the given box."
+                : "No outcome can lie outside a box just wider than the data, which was assumed from them.";
+        var assurance = Assurance.Unpromised.Assuming(Independence.Assumption, withinBox);
+        return Dro.KernelEstimate.Of(panel.Rows, kernel, bandwidth, box, sampling ?? new(), assurance);
+    }
+
+    /// <summary>The estimate for one variable. Rounded data are first spread by noise from the seed.</summary>
+    public static Fin<KernelEstimate> KernelEstimate(
+        this Sample sample,
+        Kernel kernel = Kernel.Gaussian,
+        Bandwidth? bandwidth = null,
+        Interval? support = null,
+        long seed = 0
+    ) =>
+        from data in Spread.Of(sample, support, UnusedConfidence, seed)
+        let rows = new Matrix(data.Sorted.Items, columns: 1)
+        let assurance = data.Assurance with
+        {
+            Guarantee = Guarantee.None,
+            Confidence = default,
+        }
+        from estimate in Dro.KernelEstimate.Of(rows, kernel, bandwidth, [data.Support], new(Seed: seed), assurance)
+        select estimate with
+        {
+            Resolution = data.Resolution,
+        };
+}
