@@ -5,6 +5,7 @@
 #:property PublishAot=false
 
 using Dro;
+using static System.FormattableString;
 
 double[] history = [80, 99, 62, 104, 91, 73, 118, 86, 95, 69, 88, 110, 77, 93, 84, 101, 58, 90, 97, 82];
 
@@ -20,9 +21,7 @@ if (result.Failed(out var chosen, out var error))
     return 1;
 }
 
-Console.WriteLine(
-    FormattableString.Invariant(
-        $"Order {chosen.Order}. With 95% confidence, its average cost is at most {Math.Ceiling(10 * chosen.Bound) / 10} a day."
-    )
-);
+// A bound that is rounded for print must be rounded up.
+var bound = Math.Ceiling(10 * chosen.Bound) / 10;
+Console.WriteLine(Invariant($"Order {chosen.Order}. With 95% confidence, its average cost is at most {bound} a day."));
 return 0;

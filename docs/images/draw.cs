@@ -8,95 +8,81 @@ using System.Diagnostics;
 using Dro;
 using Dro.Charts;
 using Dro.Tables;
+using static System.FormattableString;
 
 const string Legend = "mean true cost on synthetic data, shaded from the 20th to the 80th percentile";
 
 var folder = (string)AppContext.GetData("EntryPointFileDirectoryPath")!;
-var (law, loss) = (DemandLaw.Normal, Loss.Newsvendor(shortage: 19, holding: 1).OrThrow());
+var newsvendor = Fans("newsvendor", "shape-band", "ks", "shape-set", "tuned", "saa");
 
-(string, WorstCase) Headed(string name, Solution solution) =>
-    (
-        FormattableString.Invariant(
-            $"{name}: order {solution.Decision[0]:0}, cost at most {Math.Ceiling(solution.Cost)}"
-        ),
-        solution.WorstCase
-    );
-
-Save(
-    "worst-case",
-    (
-        from demand in law.Draw(count: 80, seed: 1)
-        from band in demand
-            .ShapeBand(law.Support, law.Mode, 2 * law.Density(law.Mode), confidence: 0.8)
-            .Bind(set => set.Minimize(loss))
-        from shaped in demand
-            .ShapeSet(law.Support, Shape.ModeAt(law.Mode), confidence: 0.8)
-            .Bind(set => set.Minimize(loss))
-        from figure in Plot.WorstCases(
-            [Headed("the paper's band", band), Headed("the shape set", shaped)],
-            demand,
-            label: "demand"
-        )
-        select figure.Titled(
-            "The worst demand that 80 synthetic observations allow, at 80% confidence, with the mode known"
-        )
-    ).OrThrow()
-);
-Save(
-    "study-newsvendor",
-    Fans("newsvendor", "shape-band", "ks", "shape-set", "tuned", "saa").Titled($"Newsvendor study: {Legend}")
-);
+Save("worst-case", WorstCases());
+Save("study-newsvendor", newsvendor.Titled($"Newsvendor study: {Legend}"));
 Save("study-portfolio", Fans("portfolio").Titled($"Portfolio study: {Legend}"));
 
-Figure Fans(string study, params Values<string> methods) =>
-    StudyJournal
-        .Read(Path.Combine(folder, "..", "results", $"{study}.jsonl"))
-        .Bind(journal => Plot.Fans(journal.Study.Summarize(journal.Trials), methods))
-        .OrThrow();
+static Figure WorstCases()
+{
+    const double Confidence = 0.8;
+    var law = DemandLaw.Normal;
+    var loss = Loss.Newsvendor(shortage: 19, holding: 1).OrThrow();
+    var demand = law.Draw(count: 80, seed: 1).OrThrow();
+
+    var band = demand.ShapeBand(law.Support, law.Mode, maxDensity: 2 * law.Density(law.Mode), Confidence).OrThrow();
+    var shapeSet = demand.ShapeSet(law.Support, Shape.ModeAt(law.Mode), confidence: Confidence).OrThrow();
+    var underBand = Headed("the paper's band", band.Minimize(loss).OrThrow());
+    var underShapeSet = Headed("the shape set", shapeSet.Minimize(loss).OrThrow());
+
+    var figure = Plot.WorstCases([underBand, underShapeSet], demand, label: "demand").OrThrow();
+    return figure.Titled(
+        "The worst demand that 80 synthetic observations allow, at 80% confidence, with the mode known"
+    );
+}
+
+static (string Heading, WorstCase Worst) Headed(string name, Solution solution)
+{
+    var heading = Invariant($"{name}: order {solution.Decision[0]:0}, cost at most {Math.Ceiling(solution.Cost)}");
+    return (heading, solution.WorstCase);
+}
+
+Figure Fans(string study, params Values<string> methods)
+{
+    var journal = StudyJournal.Read(Path.Combine(folder, "..", "results", $"{study}.jsonl")).OrThrow();
+    return Plot.Fans(journal.Study.Summarize(journal.Trials), methods).OrThrow();
+}
 
 void Save(string name, Figure figure)
 {
     var scratch = Directory.CreateTempSubdirectory("dro-images");
-    var (page, shot) = (Path.Combine(scratch.FullName, "page.html"), Path.Combine(scratch.FullName, "shot.png"));
+    var page = Path.Combine(scratch.FullName, "page.html");
+    var shot = Path.Combine(scratch.FullName, "shot.png");
     File.WriteAllText(page, figure.ToHtml() + "<style>.modebar{display:none!important}</style>");
-    Run(
-        "chromium",
-        [
-            "--headless",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-            $"--user-data-dir={scratch.FullName}",
-            "--window-size=1000,700",
-            "--force-device-scale-factor=1.5",
-            "--virtual-time-budget=5000",
-            $"--screenshot={shot}",
-            page,
-        ]
-    );
-    Run(
-        "convert",
-        [
-            shot,
-            "-trim",
-            "-bordercolor",
-            "white",
-            "-border",
-            "16",
-            "+repage",
-            "+dither",
-            "-colors",
-            "128",
-            "-strip",
-            $"PNG8:{Path.Combine(folder, name)}.png",
-        ]
-    );
+    Photograph(page, shot, profile: scratch.FullName);
+    TrimAndShrink(shot, Path.Combine(folder, $"{name}.png"));
     scratch.Delete(recursive: true);
     Console.WriteLine($"{name}.png");
+}
+
+static void Photograph(string page, string shot, string profile)
+{
+    // Chromium will not start as root with its sandbox on.
+    string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+    string[] quiet =
+    [
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
+    string[] screen = ["--headless", "--disable-gpu", "--window-size=1000,700", "--force-device-scale-factor=1.5"];
+    string[] task = [$"--user-data-dir={profile}", "--virtual-time-budget=5000", $"--screenshot={shot}", page];
+    Run("chromium", [.. screen, .. quiet, .. sandbox, .. task]);
+}
+
+static void TrimAndShrink(string shot, string picture)
+{
+    string[] evenBorder = ["-trim", "-bordercolor", "white", "-border", "16", "+repage"];
+    string[] fewColours = ["+dither", "-colors", "128", "-strip"];
+    Run("convert", [shot, .. evenBorder, .. fewColours, $"PNG8:{picture}"]);
 }
 
 static void Run(string program, string[] arguments)
