@@ -1,0 +1,121 @@
+using System.Text.Json;
+
+namespace Dro.Cli.Tests;
+
+/// <summary>Finds the changes between two JSON answers that could break a script written for the first.</summary>
+internal sealed class AnswerChanges
+{
+    // Another processor's vector width changes the order of sums, and so the last digits.
+    private const double RelativeTolerance = 1e-6;
+    private const double AbsoluteTolerance = 1e-9;
+
+    // A gap may be anything up to what it was, plus this share of the cost.
+    private const double GapTolerance = 2e-4;
+
+    /// <summary>Text for people, which may be reworded or added to.</summary>
+    private static readonly string[] Prose = ["assumptions", "warnings", "notes", "error"];
+
+    private readonly List<string> changes = [];
+
+    /// <summary>A sentence for each change. A new field is none.</summary>
+    public static List<string> Between(JsonElement then, JsonElement now)
+    {
+        var finder = new AnswerChanges();
+        finder.Compare("", then, now);
+        return finder.changes;
+    }
+
+    private static bool IsClose(double then, double now) =>
+        Math.Abs(now - then) <= AbsoluteTolerance + (RelativeTolerance * Math.Abs(then));
+
+    private static bool SaysAsMuch(JsonElement then, JsonElement now)
+    {
+        if (now.ValueKind == JsonValueKind.String)
+        {
+            return now.GetString() != "";
+        }
+
+        var isAllText = now.EnumerateArray().All(sentence => sentence.ValueKind == JsonValueKind.String);
+        return isAllText && now.GetArrayLength() >= then.GetArrayLength();
+    }
+
+    private static bool IsStillSmall(JsonElement result, double gap)
+    {
+        var cost = Math.Abs(result.GetProperty("worstCaseCost").GetDouble());
+        return gap >= 0 && gap <= result.GetProperty("gap").GetDouble() + (GapTolerance * cost);
+    }
+
+    private void Compare(string path, JsonElement then, JsonElement now)
+    {
+        if (then.ValueKind != now.ValueKind)
+        {
+            Require(false, path, then, now);
+            return;
+        }
+
+        switch (then.ValueKind)
+        {
+            case JsonValueKind.Object:
+                CompareFields(path, then, now);
+                break;
+            case JsonValueKind.Array:
+                CompareItems(path, then, now);
+                break;
+            case JsonValueKind.Number:
+                Require(IsClose(then.GetDouble(), now.GetDouble()), path, then, now);
+                break;
+            case JsonValueKind.String:
+                Require(then.GetString() == now.GetString(), path, then, now);
+                break;
+        }
+    }
+
+    private void CompareFields(string path, JsonElement then, JsonElement now)
+    {
+        foreach (var field in then.EnumerateObject())
+        {
+            var fieldPath = $"{path}.{field.Name}";
+            if (!now.TryGetProperty(field.Name, out var value))
+            {
+                changes.Add($"{fieldPath} is gone.");
+                continue;
+            }
+
+            var isSameKind = value.ValueKind == field.Value.ValueKind;
+            if (isSameKind && Prose.Contains(field.Name))
+            {
+                Require(SaysAsMuch(field.Value, value), fieldPath, field.Value, value);
+            }
+            else if (isSameKind && field.Name == "gap")
+            {
+                Require(IsStillSmall(then, value.GetDouble()), fieldPath, field.Value, value);
+            }
+            else
+            {
+                Compare(fieldPath, field.Value, value);
+            }
+        }
+    }
+
+    private void CompareItems(string path, JsonElement then, JsonElement now)
+    {
+        if (then.GetArrayLength() != now.GetArrayLength())
+        {
+            changes.Add($"{path} had {then.GetArrayLength()} items, and has {now.GetArrayLength()}.");
+            return;
+        }
+
+        for (var i = 0; i < then.GetArrayLength(); i++)
+        {
+            Compare($"{path}[{i}]", then[i], now[i]);
+        }
+    }
+
+    private void Require(bool isKept, string path, JsonElement then, JsonElement now)
+    {
+        if (!isKept)
+        {
+            changes.Add($"{path} was {then.GetRawText()}, and is {now.GetRawText()}.");
+        }
+    }
+}
