@@ -31,7 +31,8 @@ public sealed class Browser : IDisposable
     private const string Settled = """
         new Promise(function poll(done) {
           const charts = [...document.querySelectorAll(".dro-chart")];
-          if (document.readyState != "complete" || charts.some(chart => chart.dataset.drawn === "" && chart.layout)) return setTimeout(poll, 20, done);
+          const isDrawing = charts.some(chart => chart.dataset.drawn === "" && chart.layout);
+          if (document.readyState != "complete" || isDrawing) return setTimeout(poll, 20, done);
           // An unhandled rejection is reported by a task of its own, which must run first.
           setTimeout(done, 250, {
             charts: charts.filter(chart => chart.dataset.drawn && chart.querySelector(".trace path, .hm image")).length,
@@ -71,70 +72,39 @@ public sealed class Browser : IDisposable
         // Only a hung browser reaches this limit.
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         await Start(patience.Token);
-        var (address, events) = (Save($"page-{calls}.html", html), new List<JsonNode>());
-        var target = (string)
-            (await Call("Target.createTarget", new { url = "about:blank" }, null, events, patience.Token))["targetId"]!;
-        var tab = (string)
-            (
-                await Call(
-                    "Target.attachToTarget",
-                    new { targetId = target, flatten = true },
-                    null,
-                    events,
-                    patience.Token
-                )
-            )["sessionId"]!;
+        var address = Save($"page-{calls}.html", html);
+        var events = new List<JsonNode>();
+        Task<JsonNode> Ask(string method, object arguments, string? tab = null) =>
+            Call(method, arguments, tab, events, patience.Token);
+
+        var created = await Ask("Target.createTarget", new { url = "about:blank" });
+        var targetId = (string)created["targetId"]!;
+        var attached = await Ask("Target.attachToTarget", new { targetId, flatten = true });
+        var tab = (string)attached["sessionId"]!;
         foreach (var domain in new[] { "Page", "Network", "Runtime", "Log" })
         {
-            await Call($"{domain}.enable", new { }, tab, events, patience.Token);
+            await Ask($"{domain}.enable", new { }, tab);
         }
 
-        await Call("Page.navigate", new { url = address }, tab, events, patience.Token);
-        var seen = (
-            await Call(
-                "Runtime.evaluate",
-                new
-                {
-                    expression = Settled,
-                    awaitPromise = true,
-                    returnByValue = true,
-                },
-                tab,
-                events,
-                patience.Token
-            )
-        )["result"]!["value"]!;
+        await Ask("Page.navigate", new { url = address }, tab);
+        var untilSettled = new
+        {
+            expression = Settled,
+            awaitPromise = true,
+            returnByValue = true,
+        };
+        var settled = await Ask("Runtime.evaluate", untilSettled, tab);
+        var seen = settled["result"]!["value"]!;
 
         // A tab's events arrive in order with its answers, so one more answer brings in all that are pending.
-        await Call(
-            "Runtime.evaluate",
-            new { expression = "new Promise(done => setTimeout(done, 50))", awaitPromise = true },
-            tab,
-            events,
-            patience.Token
-        );
-        await Call("Target.closeTarget", new { targetId = target }, null, events, patience.Token);
+        var pause = new { expression = "new Promise(done => setTimeout(done, 50))", awaitPromise = true };
+        await Ask("Runtime.evaluate", pause, tab);
+        await Ask("Target.closeTarget", new { targetId });
 
         var own = events
             .Where(message => (string?)message["sessionId"] == tab)
             .ToLookup(message => (string?)message["method"], message => message["params"]!);
-        return new(
-            (int)seen["charts"]!,
-            seen["labels"].Deserialize<string[]>()!,
-            [
-                .. own["Runtime.exceptionThrown"]
-                    .Concat(
-                        own["Runtime.consoleAPICalled"].Where(call => (string?)call["type"] is "error" or "warning")
-                    )
-                    .Concat(own["Log.entryAdded"].Where(log => (string?)log["entry"]!["level"] == "error"))
-                    .Select(error => error.ToJsonString()),
-            ],
-            [
-                .. own["Network.requestWillBeSent"]
-                    .Select(sent => (string)sent["request"]!["url"]!)
-                    .Where(url => url != address && !url.StartsWith("data:", StringComparison.Ordinal)),
-            ]
-        );
+        return new((int)seen["charts"]!, seen["labels"].Deserialize<string[]>()!, Errors(own), Requests(own, address));
     }
 
     public void Dispose()
@@ -150,6 +120,33 @@ public sealed class Browser : IDisposable
         catch (IOException)
         {
             // A dying child of the browser may still be writing to the profile, which is no fault of a page.
+        }
+    }
+
+    private static string[] Errors(ILookup<string?, JsonNode> events)
+    {
+        var thrown = events["Runtime.exceptionThrown"];
+        var printed = events["Runtime.consoleAPICalled"].Where(call => (string?)call["type"] is "error" or "warning");
+        var logged = events["Log.entryAdded"].Where(log => (string?)log["entry"]!["level"] == "error");
+        return [.. thrown.Concat(printed).Concat(logged).Select(error => error.ToJsonString())];
+    }
+
+    private static string[] Requests(ILookup<string?, JsonNode> events, string page)
+    {
+        var urls = events["Network.requestWillBeSent"].Select(sent => (string)sent["request"]!["url"]!);
+        return [.. urls.Where(url => url != page && !url.StartsWith("data:", StringComparison.Ordinal))];
+    }
+
+    /// <summary>Watches the browser's error stream for the address that it listens on.</summary>
+    private static void Announce(string? line, TaskCompletionSource<Uri> listening)
+    {
+        if (line is null)
+        {
+            listening.TrySetException(new InvalidOperationException($"{Program} stopped before it was ready."));
+        }
+        else if (line.Split("DevTools listening on ") is [_, var address])
+        {
+            listening.TrySetResult(new(address));
         }
     }
 
@@ -184,10 +181,7 @@ public sealed class Browser : IDisposable
                 RedirectStandardError = true,
             }
         )!;
-        process.ErrorDataReceived += (_, line) =>
-            _ = line.Data is null
-                ? listening.TrySetException(new InvalidOperationException($"{Program} stopped before it was ready."))
-                : line.Data.Split("DevTools listening on ") is [_, var address] && listening.TrySetResult(new(address));
+        process.ErrorDataReceived += (_, line) => Announce(line.Data, listening);
         process.BeginErrorReadLine();
         await socket.ConnectAsync(await listening.Task.WaitAsync(token), token);
     }

@@ -24,16 +24,13 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
             .KernelEstimate(sampling: new(1024))
             .Bind(estimate => estimate.Band(Margin.FreeMass(0.1)))
             .OrThrow();
+        var pointMasses = Demand.SampleAverage().WorstCase(Examples.Loss, 9).OrThrow();
         Figure[] figures =
         [
             Plot.Band(Examples.Band, Demand, Law.Density, name).OrThrow(),
             Plot.Band2D(joint, Returns).OrThrow(),
             Plot.Convergence(dual, dual.SgdIterates(), 100).OrThrow(),
-            Plot.WorstCases([
-                    (name, Order.WorstCase),
-                    (name, Demand.SampleAverage().WorstCase(Examples.Loss, 9).OrThrow()),
-                ])
-                .OrThrow(),
+            Plot.WorstCases([(name, Order.WorstCase), (name, pointMasses)]).OrThrow(),
         ];
 
         AssertClean(await browser.Open(Page.Of(name, figures.Select(Html.Of))), figures.Length, name);

@@ -14,9 +14,8 @@ public class DensityChartTests
         Assert.All(outline[..(outline.Length / 2)], point => Near(Examples.Band.At(point.X).High, point.Y));
         Assert.All(outline[(outline.Length / 2)..], point => Near(Examples.Band.At(point.X).Low, point.Y));
         Assert.Equal((0, 250), (outline.Min(point => point.X), outline.Max(point => point.X)));
-        Assert.Equal(Demand.Sorted, figure.Points("data").Select(point => point.X), (one, other) =>
-            Math.Abs(one - other) < 0.01
-        );
+        var ticks = figure.Points("data").Select(point => point.X);
+        Assert.Equal(Demand.Sorted, ticks, (one, other) => Math.Abs(one - other) < 0.01);
         Near(Law.Density(100), figure.Points("true density").Single(point => point.X == 100).Y);
     }
 
@@ -25,7 +24,8 @@ public class DensityChartTests
     {
         var band = Dro.Band.Of(at => 0.1 * at[0], at => 1 + at[1], [(0, 1), (0, 2)]).OrThrow();
         var figure = Plot.Band2D(band, Returns).OrThrow();
-        var (lower, upper) = (figure.Traces("lower limit").Single(), figure.Traces("upper limit").Single());
+        var lower = figure.Traces("lower limit").Single();
+        var upper = figure.Traces("upper limit").Single();
 
         Near(0.1 * lower["x"].Numbers()[20], lower["z"]![3].Numbers()[20]);
         Near(1 + upper["y"].Numbers()[3], upper["z"]![3].Numbers()[20]);
@@ -44,13 +44,12 @@ public class DensityChartTests
             .PlanOrder(Settings with { Method = method, MaxDensity = method == Method.ShapeBand ? 0.016 : null })
             .OrThrow();
         var figure = Plot.WorstCase(plan.WorstCase, Demand).OrThrow();
-        var (steps, stems) = (figure.Points("worst case"), figure.Points("point mass"));
+        var steps = figure.Points("worst case");
+        var stems = figure.Points("point mass");
         double Cost(double demand) => plan.Loss.Value([plan.Chosen.Order], [demand]);
-        var spread = steps.Zip(steps.Skip(1), (from, to) =>
-            from.Y
-            * (to.X - from.X)
-            * Enumerable.Range(0, 50).Average(i => Cost(double.Lerp(from.X, to.X, (i + 0.5) / 50)))
-        );
+        double MeanCost(double from, double to) =>
+            Enumerable.Range(0, 50).Average(i => Cost(double.Lerp(from, to, (i + 0.5) / 50)));
+        var spread = steps.Zip(steps.Skip(1), (from, to) => from.Y * (to.X - from.X) * MeanCost(from.X, to.X));
 
         Near(1, steps.Area() + stems.Sum(stem => stem.Y), 1e-3);
         Near(plan.WorstCase.Attained, spread.Sum() + stems.Sum(stem => stem.Y * Cost(stem.X)), 5e-3);
@@ -76,11 +75,8 @@ public class DensityChartTests
     [Fact]
     public void Worst_cases_side_by_side_share_a_scale_and_one_legend_entry()
     {
-        var figure = Plot.WorstCases([
-                ("one", Order.WorstCase),
-                ("other", Examples.Band.Minimize(Examples.Loss).OrThrow().WorstCase),
-            ])
-            .OrThrow();
+        var other = Examples.Band.Minimize(Examples.Loss).OrThrow().WorstCase;
+        var figure = Plot.WorstCases([("one", Order.WorstCase), ("other", other)]).OrThrow();
         var layout = figure.Layout();
 
         Assert.Equal(["one", "other"], layout["annotations"]!.AsArray().Select(title => (string?)title!["text"]));

@@ -2,11 +2,13 @@ using LanguageExt;
 
 namespace Dro.Charts.Tests;
 
-/// <summary>Small results of every kind, with names that try to break out of HTML, of a script and of a Plotly label.</summary>
+/// <summary>
+/// Small results of every kind, with names that try to break out of HTML, of a script and of a Plotly label.
+/// </summary>
 internal static class Examples
 {
-    public const string Hostile = "</script><img src=x onerror=alert(1)>",
-        Tagged = "<b>a</b> &lt; $x$ \"q\"";
+    public const string Hostile = "</script><img src=x onerror=alert(1)>";
+    public const string Tagged = "<b>a</b> &lt; $x$ \"q\"";
 
     private static readonly Lazy<StudySummary> LazyStudy = new(() =>
         Dro

@@ -53,7 +53,8 @@ public class PageTests
     [Fact]
     public void A_report_is_the_same_each_time_and_under_any_locale()
     {
-        var (usual, culture) = (ReportOf("orders"), CultureInfo.CurrentCulture);
+        var usual = ReportOf("orders");
+        var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new("")
         {
             NumberFormat =
@@ -137,9 +138,8 @@ public class PageTests
         object? Call(Type module, string name, object result) =>
             charts.GetType(module.FullName!)!.GetMethod(name, [result.GetType()])!.Invoke(null, [result]);
 
-        Assert.All(new object[] { Order, Examples.Portfolio, Backtest, Examples.Study, Error }, result =>
-            Call(typeof(Summaries), "Summarize", result)
-        );
+        object[] results = [Order, Examples.Portfolio, Backtest, Examples.Study, Error];
+        Assert.All(results, result => Call(typeof(Summaries), "Summarize", result));
         Assert.DoesNotContain(context.Wanted, name => name is "Plotly.NET" or "FSharp.Core");
 
         Call(typeof(Report), "Of", Examples.Study);

@@ -10,10 +10,8 @@ public class ResultChartTests
     public void A_plans_bound_curve_is_least_at_the_robust_order()
     {
         var figure = Plot.Bound(Order).OrThrow();
-        var (chosen, least) = (
-            figure.Points("chosen order").Single(),
-            figure.Points("cost bound").Min(point => point.Y)
-        );
+        var chosen = figure.Points("chosen order").Single();
+        var least = figure.Points("cost bound").Min(point => point.Y);
 
         Near(Order.Robust.Bound, least, 1e-3);
         Near(Order.Chosen.Order, chosen.X);
@@ -24,10 +22,8 @@ public class ResultChartTests
     [Fact]
     public void Each_set_has_its_own_bound_curve()
     {
-        var figure = Plot.Bound([Order.Set, Demand.SampleAverage()], Examples.Loss, (0, 200), order =>
-                Law.Cost(order, 4, 1)
-            )
-            .OrThrow();
+        static double TrueCost(double order) => Law.Cost(order, 4, 1);
+        var figure = Plot.Bound([Order.Set, Demand.SampleAverage()], Examples.Loss, (0, 200), TrueCost).OrThrow();
 
         Near(4 * Demand.Values.Average(), figure.Points("saa")[0].Y);
         Near(
@@ -42,18 +38,13 @@ public class ResultChartTests
     {
         var dual = Examples.Band.Dual(Examples.Loss).OrThrow();
         var figure = Plot.Convergence(dual, dual.SgdIterates(seed: 1), 100).OrThrow();
-        var (gaps, rate, last) = (
-            figure.Points("dual gap F(x, λ) − v*"),
-            figure.Points("theoretical rate, ln k / √k"),
-            dual.SgdIterates(seed: 1).ElementAt(100)
-        );
+        var gaps = figure.Points("dual gap F(x, λ) − v*");
+        var rate = figure.Points("theoretical rate, ln k / √k");
+        var last = dual.SgdIterates(seed: 1).ElementAt(100);
+        var reached = dual.At(last.AverageDecision, last.AverageLevel).OrThrow().Value;
+        var optimum = dual.Set.Minimize(Examples.Loss).OrThrow().Cost;
 
-        Near(
-            dual.At(last.AverageDecision, last.AverageLevel).OrThrow().Value
-                - dual.Set.Minimize(Examples.Loss).OrThrow().Cost,
-            gaps.Single(point => point.X == 100).Y,
-            1e-3
-        );
+        Near(reached - optimum, gaps.Single(point => point.X == 100).Y, 1e-3);
         Near(1, gaps.Zip(rate, (gap, bound) => gap.Y / bound.Y).Max());
         Near(
             (1 + Math.Log(101)) / (Math.Sqrt(102) - 1) / ((1 + Math.Log(2)) / (Math.Sqrt(3) - 1)),
@@ -109,7 +100,8 @@ public class ResultChartTests
                 Weights = weights,
             }
         );
-        var (names, bars) = (figure.RowNames(), figure.Points(""));
+        var names = figure.RowNames();
+        var bars = figure.Points("");
 
         Assert.Equal(("asset 199", "asset 0", "176 others, 117.4% in all"), (names[0], names[^2], names[^1]));
         Assert.Equal((-0.5, 23), bars[^1]);

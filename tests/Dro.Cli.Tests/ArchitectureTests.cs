@@ -18,46 +18,58 @@ public partial class ArchitectureTests
         "Studies",
     ];
 
-    private static readonly (int Stage, string Name, string Code)[] Core =
+    // These types share their names with members of earlier stages.
+    private static readonly string[] AlsoMembers =
     [
-        .. from stage in Stages.Index()
-        from file in Directory.GetFiles(
-            Path.Combine(Scratch.Repository, "src", "Dro.Functional", stage.Item),
-            "*.cs",
-            SearchOption.AllDirectories
-        )
-        select (stage.Index, Path.GetFileName(file), CommentOrText().Replace(File.ReadAllText(file), "")),
+        "Method",
+        "Outcome",
+        "Difference",
+        "Score",
+        "Duals",
+        "Slice",
+        "Heights",
+        "Newsvendor",
     ];
+
+    private static readonly SourceFile[] Core = [.. Stages.SelectMany(FilesOf)];
 
     [Fact]
     public void Each_stage_uses_only_the_stages_before_it()
     {
-        // These types share their names with members of earlier stages.
-        string[] alsoMembers = ["Method", "Outcome", "Difference", "Score", "Duals", "Slice", "Heights", "Newsvendor"];
-        var types = Core.SelectMany(file =>
-                Declaration().Matches(file.Code).Select(match => (file.Stage, Name: match.Groups[1].Value))
-            )
-            .ToArray();
-
-        Assert.True(types.Length > 100);
-        Assert.Empty(
+        var types = Core.SelectMany(DeclaredIn).ToArray();
+        var breaches =
             from file in Core
             from type in types
-            where
-                type.Stage > file.Stage
-                && Regex.IsMatch(
-                    file.Code,
-                    alsoMembers.Contains(type.Name)
-                        ? $@"(new |<){type.Name}[>(]|(?<![.\w]){type.Name}\.Of\b"
-                        : $@"(?<![.\w]){type.Name}\b"
-                )
-            select $"{file.Name} uses {type.Name}"
-        );
+            where type.Stage > file.Stage && Uses(file, type.Name)
+            select $"{file.Name} uses {type.Name}";
+
+        Assert.True(types.Length > 100);
+        Assert.Empty(breaches);
     }
 
     [Fact]
     public void The_core_touches_no_file_console_clock_or_shared_random_source() =>
         Assert.Empty(Core.Where(file => Impure().IsMatch(file.Code)).Select(file => file.Name));
+
+    private static IEnumerable<SourceFile> FilesOf(string folder, int stage)
+    {
+        var root = Path.Combine(Scratch.Repository, "src", "Dro.Functional", folder);
+        foreach (var path in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories))
+        {
+            var code = CommentOrText().Replace(File.ReadAllText(path), "");
+            yield return new(stage, Path.GetFileName(path), code);
+        }
+    }
+
+    private static IEnumerable<(int Stage, string Name)> DeclaredIn(SourceFile file) =>
+        Declaration().Matches(file.Code).Select(match => (file.Stage, match.Groups[1].Value));
+
+    private static bool Uses(SourceFile file, string type)
+    {
+        var asTypeOnly = $@"(new |<){type}[>(]|(?<![.\w]){type}\.Of\b";
+        var anywhere = $@"(?<![.\w]){type}\b";
+        return Regex.IsMatch(file.Code, AlsoMembers.Contains(type) ? asTypeOnly : anywhere);
+    }
 
     /// <summary>Comments, strings and the names of text constants use no type.</summary>
     [GeneratedRegex("const string \\w+|//.*|\"[^\"\n]*\"")]
@@ -71,4 +83,6 @@ public partial class ArchitectureTests
 
     [GeneratedRegex(@"\b(File|Directory|Console|DateTime|Stopwatch|Random)\.|new Random\(")]
     private static partial Regex Impure();
+
+    private sealed record SourceFile(int Stage, string Name, string Code);
 }

@@ -1,9 +1,10 @@
-using System.CommandLine;
 using System.Text.RegularExpressions;
 
 namespace Dro.Cli.Tests;
 
-/// <summary>Keeps the manual true: its commands run, its C# is code that a test runs, and it names every option.</summary>
+/// <summary>
+/// Keeps the manual true: its commands run, its C# is code that a test runs, and it names every option.
+/// </summary>
 public partial class ManualTests : Scratch
 {
     private static readonly string[] Pages =
@@ -15,32 +16,10 @@ public partial class ManualTests : Scratch
     [Fact]
     public void Every_command_on_the_sample_data_runs()
     {
-        string[] lines =
-        [
-            .. Blocks("sh")
-                .SelectMany(block => block.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'))
-                .Select(line => line.Replace("dotnet run --project src/Dro.Cli -- ", "dro ", StringComparison.Ordinal))
-                .Where(line =>
-                    line.StartsWith("dro ", StringComparison.Ordinal)
-                    && line.Contains("notebooks/data/", StringComparison.Ordinal)
-                ),
-        ];
+        var lines = Blocks("sh").SelectMany(Lines).Where(IsCallOnSampleData).ToArray();
 
         Assert.True(lines.Length >= 8);
-        Assert.All(lines, line => Assert.Equal(
-                0,
-                Dro(
-                    Word()
-                        .Matches(line)
-                        .Skip(1)
-                        .Select(word => word.Value.Trim('"'))
-                        .Select(word =>
-                            word.StartsWith("notebooks/", StringComparison.Ordinal) ? $"~/{word}"
-                            : word.EndsWith(".html", StringComparison.Ordinal) ? $"./{word}"
-                            : word
-                        )
-                ).Exit
-            ));
+        Assert.All(lines, line => Assert.Equal(0, Dro(Arguments(line)).Exit));
     }
 
     [Fact]
@@ -69,14 +48,34 @@ public partial class ManualTests : Scratch
     [Fact]
     public void Every_option_is_described()
     {
-        static IEnumerable<Option> Options(Command command) =>
-            command.Options.Concat(command.Subcommands.SelectMany(Options));
         var manual = string.Concat(Pages.Select(File.ReadAllText));
+        var options = CommandTree.All().Values.SelectMany(command => command.Options);
 
-        Assert.All(
-            Options(App.Root(new(() => Stream.Null, TextWriter.Null, TextWriter.Null, false, () => default))),
-            option => Assert.Matches($"`{option.Name}[ `]", manual)
-        );
+        Assert.All(options, option => Assert.Matches($"`{option.Name}[ `]", manual));
+    }
+
+    /// <summary>A shell block's commands, each on one line and as if dro were installed.</summary>
+    private static string[] Lines(string block) =>
+        block
+            .Replace("\\\n", " ", StringComparison.Ordinal)
+            .Replace("dotnet run --project src/Dro.Cli -- ", "dro ", StringComparison.Ordinal)
+            .Split('\n');
+
+    private static bool IsCallOnSampleData(string line) =>
+        line.StartsWith("dro ", StringComparison.Ordinal) && line.Contains("notebooks/data/", StringComparison.Ordinal);
+
+    private static IEnumerable<string> Arguments(string line) =>
+        Word().Matches(line).Skip(1).Select(word => Placed(word.Value.Trim('"')));
+
+    /// <summary>Inputs come from the repository, and pages go to the scratch folder.</summary>
+    private static string Placed(string word)
+    {
+        if (word.StartsWith("notebooks/", StringComparison.Ordinal))
+        {
+            return $"~/{word}";
+        }
+
+        return word.EndsWith(".html", StringComparison.Ordinal) ? $"./{word}" : word;
     }
 
     private static IEnumerable<string> Blocks(string language) =>

@@ -36,14 +36,9 @@ public class NewsvendorCommandTests : Scratch
             },
             ran.Item.EnumerateObject().Select(field => field.Name).ToHashSet()
         );
-        Assert.Equal(
-            ("shape-set", "finite-sample", 60),
-            (
-                ran.Item.GetProperty("method").GetString(),
-                ran.Item.GetProperty("guarantee").GetString(),
-                ran.Item.GetProperty("observations").GetInt32()
-            )
-        );
+        Assert.Equal("shape-set", ran.Item.GetProperty("method").GetString());
+        Assert.Equal("finite-sample", ran.Item.GetProperty("guarantee").GetString());
+        Assert.Equal(60, ran.Item.GetProperty("observations").GetInt32());
         Assert.Contains("'date'", ran.Error, StringComparison.Ordinal);
     }
 
@@ -86,10 +81,8 @@ public class NewsvendorCommandTests : Scratch
     [Fact]
     public void A_rejected_default_shape_warns_and_a_rejected_stated_one_exits_with_3()
     {
-        var (plain, stated) = (
-            Dro("newsvendor - --shortage 19 --holding 1", TwoPeaks),
-            Dro("newsvendor - --shortage 19 --holding 1 --shape unimodal", TwoPeaks)
-        );
+        var plain = Dro("newsvendor - --shortage 19 --holding 1", TwoPeaks);
+        var stated = Dro("newsvendor - --shortage 19 --holding 1 --shape unimodal", TwoPeaks);
 
         Assert.Equal((0, 3), (plain.Exit, stated.Exit));
         Assert.Contains(
@@ -151,7 +144,8 @@ public class NewsvendorCommandTests : Scratch
     [Fact]
     public void The_locale_changes_nothing()
     {
-        var (line, usual) = ($"{Bakery} --confidence 0.9 --order 99.5", CultureInfo.CurrentCulture);
+        var line = $"{Bakery} --confidence 0.9 --order 99.5";
+        var usual = CultureInfo.CurrentCulture;
         var expected = Dro(line);
         try
         {
@@ -176,21 +170,15 @@ public class NewsvendorCommandTests : Scratch
     public void Names_stay_text_in_every_output()
     {
         const string Name = "=1+1\u001b[31m</script><b>";
-        var ran = Dro(
-            "newsvendor - --shortage 3 --holding 1 --csv ./out.csv --report ./out.html",
-            $"{Name},other\n2,1\n4,5\n6,3\n"
-        );
+        const string Input = $"{Name},other\n2,1\n4,5\n6,3\n";
+        var ran = Dro("newsvendor - --shortage 3 --holding 1 --csv ./out.csv --report ./out.html", Input);
+        var asJson = Dro("newsvendor - --shortage 3 --holding 1 --json", Input);
 
         Assert.Equal(0, ran.Exit);
         Assert.DoesNotContain('\u001b', ran.Out + ran.Error);
         Assert.StartsWith("'=1+1", Read("out.csv").Split('\n')[1], StringComparison.Ordinal);
         Assert.DoesNotContain("</script><b>", Read("out.html"), StringComparison.Ordinal);
-        Assert.Equal(
-            Name,
-            Dro("newsvendor - --shortage 3 --holding 1 --json", $"{Name},other\n2,1\n4,5\n6,3\n")
-                .Item.GetProperty("name")
-                .GetString()
-        );
+        Assert.Equal(Name, asJson.Item.GetProperty("name").GetString());
     }
 
     [Fact]

@@ -33,14 +33,10 @@ public class PortfolioCommandTests : Scratch
     [Fact]
     public void Every_limit_binds()
     {
-        var weights = Weights(
-            Dro(
-                $"{Funds} --method saa --min-weight -0.1 --max-weight 0.5 --bound gold=0.2: --group bonds+gold=:0.6"
-            ).Json
-        );
-        var moved = Weights(
-            Dro($"{Funds} --smoothing 0.3 --free-mass 0 --holdings emerging=0.5,property=0.5 --max-turnover 0.4").Json
-        );
+        const string Limits = "--min-weight -0.1 --max-weight 0.5 --bound gold=0.2: --group bonds+gold=:0.6";
+        const string Turnover = "--holdings emerging=0.5,property=0.5 --max-turnover 0.4";
+        var weights = Weights(Dro($"{Funds} --method saa {Limits}").Json);
+        var moved = Weights(Dro($"{Funds} --smoothing 0.3 --free-mass 0 {Turnover}").Json);
 
         Assert.All(weights.Values, weight => Assert.InRange(weight, -0.1 - 1e-9, 0.5 + 1e-9));
         Assert.Equal(0.6, weights["bonds"] + weights["gold"], 1e-7);
@@ -52,26 +48,12 @@ public class PortfolioCommandTests : Scratch
     public void Own_weights_are_scored_on_returns_formed_from_prices()
     {
         // The first asset returns 10%, −10% and 0; the worst third of half of that is a loss of 5%.
-        var json = Dro(
-            [
-                "portfolio",
-                "-",
-                "--prices",
-                "--json",
-                "--method",
-                "saa",
-                "--tail",
-                "0.3",
-                "--weights",
-                "a, inc=0.5,cash=0.5",
-            ],
-            "\"a, inc\",cash\n100,5\n110,5\n99,5\n99,5\n"
-        ).Json;
+        const string Prices = "\"a, inc\",cash\n100,5\n110,5\n99,5\n99,5\n";
+        var call = "portfolio - --prices --json --method saa --tail 0.3".Split(' ');
+        var json = Dro([.. call, "--weights", "a, inc=0.5,cash=0.5"], Prices).Json;
 
-        Assert.Equal(
-            (3, 0.05),
-            (json.GetProperty("observations").GetInt32(), Math.Round(json.GetProperty("cvar").GetDouble(), 12))
-        );
+        Assert.Equal(3, json.GetProperty("observations").GetInt32());
+        Assert.Equal(0.05, Math.Round(json.GetProperty("cvar").GetDouble(), 12));
     }
 
     [Theory]

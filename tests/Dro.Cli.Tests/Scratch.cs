@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Dro.Cli.Tests;
@@ -9,7 +10,10 @@ internal sealed record Ran(int Exit, string Out, string Error)
     public JsonElement Item => Json.GetProperty("items")[0];
 }
 
-/// <summary>A temporary folder, and the command run in this process. An argument ./NAME is a file there, and ~/PATH one in the repository.</summary>
+/// <summary>
+/// A temporary folder, and the command run in this process. An argument ./NAME is a file there, and ~/PATH one in the
+/// repository.
+/// </summary>
 public abstract class Scratch : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("dro-");
@@ -34,25 +38,25 @@ public abstract class Scratch : IDisposable
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        var exit = App.Run(
-            [
-                .. words.Select(word =>
-                    word.StartsWith("./", StringComparison.Ordinal) ? PathOf(word[2..])
-                    : word.StartsWith("~/", StringComparison.Ordinal) ? Path.Combine(Repository, word[2..])
-                    : word
-                ),
-            ],
-            new(
-                () => new MemoryStream(System.Text.Encoding.UTF8.GetBytes(input)),
-                output,
-                error,
-                ShowsProgress: false,
-                () => CancellationToken.None
-            )
+        var terminal = new Terminal(
+            OpenInput: () => new MemoryStream(Encoding.UTF8.GetBytes(input)),
+            Out: output,
+            Error: error,
+            ShowsProgress: false,
+            Interruption: () => CancellationToken.None
         );
+        var exit = App.Run([.. words.Select(Located)], terminal);
         return new(exit, output.ToString(), error.ToString());
     }
 
     private static string FindRepository(string from) =>
         File.Exists(Path.Combine(from, "Dro.sln")) ? from : FindRepository(Path.GetDirectoryName(from)!);
+
+    private string Located(string word) =>
+        word switch
+        {
+            ['.', '/', .. var name] => PathOf(name),
+            ['~', '/', .. var path] => Path.Combine(Repository, path),
+            _ => word,
+        };
 }

@@ -22,13 +22,12 @@ public class StudyCommandTests : Scratch
             Assert.Equal(text, Read("torn.jsonl"));
         }
 
-        Assert.All([1, 2, 3], part =>
-            Assert.Contains(
-                "of the study's 4 trials",
-                Dro($"{Small} --shard {part}/3 --out ./{part}.jsonl").Error,
-                StringComparison.Ordinal
-            )
-        );
+        for (var part = 1; part <= 3; part++)
+        {
+            var shard = Dro($"{Small} --shard {part}/3 --out ./{part}.jsonl");
+            Assert.Contains("of the study's 4 trials", shard.Error, StringComparison.Ordinal);
+        }
+
         Assert.Equal(whole, Dro("study merge ./3.jsonl ./1.jsonl ./2.jsonl ./1.jsonl --out ./merged.jsonl --json"));
         Assert.Equal(text, Read("merged.jsonl"));
 
@@ -53,9 +52,10 @@ public class StudyCommandTests : Scratch
         foreach (var (text, hint) in files)
         {
             Write("kept", text);
-            Assert.All([Dro($"{Small} --out ./kept"), Dro("study merge ./own.jsonl --out ./kept")], ran =>
-                Assert.Equal((2, true), (ran.Exit, ran.Error.Contains(hint, StringComparison.Ordinal)))
-            );
+            Ran[] attempts = [Dro($"{Small} --out ./kept"), Dro("study merge ./own.jsonl --out ./kept")];
+
+            Assert.All(attempts, ran => Assert.Equal(2, ran.Exit));
+            Assert.All(attempts, ran => Assert.Contains(hint, ran.Error, StringComparison.Ordinal));
             Assert.Equal(text, Read("kept"));
         }
     }
@@ -79,7 +79,9 @@ public class StudyCommandTests : Scratch
         Assert.Equal(Stored, journal.ToJsonLines());
     }
 
-    /// <summary>The published results must be what the code gives today, and must support the headline claims.</summary>
+    /// <summary>
+    /// The published results must be what the code gives today, and must support the headline claims.
+    /// </summary>
     [Theory]
     [InlineData("newsvendor", "tuned", "saa", 0.6)]
     [InlineData("portfolio", "default", "wasserstein", 0.8)]
@@ -88,20 +90,23 @@ public class StudyCommandTests : Scratch
         var (study, trials) = StudyJournal.Read(Path.Combine(Repository, "docs", "results", $"{name}.jsonl")).OrThrow();
         var rerun = study.RunTrials([study.TrialIds[0], study.TrialIds[250]]).OrThrow();
 
-        Assert.Equal((Study.Of(study.Kind).OrThrow(), study.TrialIds.Count), (study, trials.Count));
-        Assert.All(rerun, trial =>
-            Assert.All(
-                trial.Outcomes.Zip(trials.Single(stored => stored.Id == trial.Id).Outcomes, (now, then) =>
-                    (Now: now.Cost.IfNone(0), Then: then.Cost.IfNone(0))
-                ),
-                cost => Assert.Equal(cost.Then, cost.Now, 1e-3 * Math.Abs(cost.Then))
-            )
-        );
+        Assert.Equal(Study.Of(study.Kind).OrThrow(), study);
+        Assert.Equal(study.TrialIds.Count, trials.Count);
+        Assert.All(rerun, trial => AssertSameCosts(trials.Single(stored => stored.Id == trial.Id), trial));
         foreach (var rows in study.Summarize(trials).Rows.GroupBy(row => row.Size))
         {
             double Regret(string method) =>
                 rows.Where(row => row.Method == method).Sum(row => row.Regret / Math.Abs(row.Optimum));
             Assert.InRange(Regret(ours) / Regret(rival), 0, rows.Key == 80 ? 1 : ratio);
+        }
+    }
+
+    private static void AssertSameCosts(Trial stored, Trial rerun)
+    {
+        foreach (var (then, now) in stored.Outcomes.Zip(rerun.Outcomes))
+        {
+            var cost = then.Cost.IfNone(0);
+            Assert.Equal(cost, now.Cost.IfNone(0), 1e-3 * Math.Abs(cost));
         }
     }
 }
