@@ -1,5 +1,4 @@
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 
 namespace Dro.Cli;
 
@@ -18,14 +17,28 @@ internal static class App
             Studies(terminal),
         };
 
+    /// <summary>Runs a call. No exception leaves it, so a user never sees a stack trace.</summary>
     public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            return ParseAndInvoke(args, terminal);
+        }
+        catch (Exception failure)
+        {
+            return Apologize(failure.GetBaseException(), terminal);
+        }
+    }
+
+    private static int ParseAndInvoke(string[] args, Terminal terminal)
     {
         // A name that starts with @ is a column or a file, and not a list of arguments.
         var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
         var call = Root(terminal).Parse(args, parsing);
-        if (call.Action is ParseErrorAction)
+        var mistakes = Mistakes(args, call);
+        if (mistakes.Length > 0)
         {
-            terminal.Tell("error", call.Errors.Select(error => error.Message).Distinct());
+            terminal.Tell("error", mistakes.Distinct());
             terminal.Error.WriteLine("Add --help to see the commands and their options.");
             return ExitCode.BadCall;
         }
@@ -36,14 +49,20 @@ internal static class App
             Error = terminal.Error,
             EnableDefaultExceptionHandler = false,
         };
-        try
+        return call.Invoke(invocation);
+    }
+
+    private static string[] Mistakes(string[] args, ParseResult call)
+    {
+        // --help and --version are answered whatever else the call holds.
+        if (call.Action is { ClearsParseErrors: true })
         {
-            return call.Invoke(invocation);
+            return [];
         }
-        catch (Exception failure)
-        {
-            return Apologize(failure.GetBaseException(), terminal);
-        }
+
+        // After a mistake in the words, the parser's own errors would blame the wrong ones.
+        var inWords = CallWords.Mistakes(args, call).ToArray();
+        return inWords.Length > 0 ? inWords : [.. call.Errors.Select(error => error.Message)];
     }
 
     private static Command Backtests(Terminal terminal) =>

@@ -9,6 +9,13 @@ internal sealed class Flag<T>(string name) : System.CommandLine.Option<T>(name);
 /// <summary>A word that an option takes, and what it stands for.</summary>
 internal readonly record struct Choice<T>(string Word, T Value);
 
+/// <summary>The parser takes an option of type bool for a switch, and would not hand it the word yes or no.</summary>
+internal enum YesOrNo
+{
+    Yes,
+    No,
+}
+
 /// <summary>
 /// The kinds of option, which read numbers the same way under any locale. Each takes the option's name, the placeholder
 /// that the help shows for its value, and its description. An option that is not given reads as null.
@@ -77,6 +84,7 @@ internal static class Flags
             Description = description,
             HelpName = placeholder,
             Required = required,
+            Arity = ArgumentArity.ExactlyOne,
             CustomParser = given => parse(given.Tokens[0].Value) ?? Reject<T?>(given, name, expected),
         };
     }
@@ -102,6 +110,10 @@ internal static class Flags
     /// <summary>The two numbers of a <see cref="Pair"/>, as the ends of a range.</summary>
     public static Interval? Range(this ParseResult call, Flag<double[]?> pair) =>
         call.GetValue(pair) is [var low, var high] ? new(low, high) : null;
+
+    /// <summary>Whether the answer was yes, or null if the option was not given.</summary>
+    public static bool? IsYes(this ParseResult call, Flag<YesOrNo?> question) =>
+        call.GetValue(question) is { } answer ? answer == YesOrNo.Yes : null;
 
     public static double? ParseNumber(string text)
     {

@@ -7,8 +7,6 @@ internal sealed class InputOptions
 {
     private const string StandardInput = "-";
 
-    private static readonly Choice<bool>[] YesOrNo = [new("yes", true), new("no", false)];
-
     private readonly Argument<string> file = new("FILE")
     {
         Description = "A CSV, text or xlsx file, or - for standard input.",
@@ -37,8 +35,8 @@ internal sealed class InputOptions
         "--date-order",
         "Whether the day or the month comes first."
     );
-    private readonly Flag<bool?> header = OneOf("--header", "Whether the first row names the columns.", YesOrNo);
-    private readonly Flag<bool?> totals = OneOf("--totals", "Whether the last row holds totals.", YesOrNo);
+    private readonly Flag<YesOrNo?> header = OneOf<YesOrNo>("--header", "Whether the first row names the columns.");
+    private readonly Flag<YesOrNo?> totals = OneOf<YesOrNo>("--totals", "Whether the last row holds totals.");
     private readonly Flag<int?> skip = Whole("--skip", "N", "The number of lines above the table.");
 
     public Symbol[] Symbols =>
@@ -70,8 +68,8 @@ internal sealed class InputOptions
             Separator = call.GetValue(separator),
             Decimal = call.GetValue(mark),
             DateOrder = call.GetValue(dateOrder),
-            Header = call.GetValue(header),
-            Totals = call.GetValue(totals),
+            Header = call.IsYes(header),
+            Totals = call.IsYes(totals),
             Skip = call.GetValue(skip),
         };
 }

@@ -1,0 +1,135 @@
+using System.CommandLine;
+
+namespace Dro.Cli.Tests;
+
+/// <summary>A sound use of every option. A new option needs one line here.</summary>
+internal static class OptionSamples
+{
+    /// <summary>
+    /// The words to put after an option: its value, and then any options that it needs. After a choice or a switch only
+    /// the latter. A key may add a choice ("--method ks"), or start with a word of the command ("portfolio --support"),
+    /// and the most particular key wins. "&lt;NAME" reads that one of the <see cref="SampleFiles"/>.
+    /// </summary>
+    private static readonly Dictionary<string, string> Samples = new()
+    {
+        ["--json"] = "",
+        ["--csv"] = "./out.csv",
+        ["--report"] = "./out.html",
+        ["--seed"] = "7",
+        ["--threads"] = "1",
+
+        ["--column"] = "a --column b",
+        ["--by"] = "item <long.csv",
+        ["--value"] = "amount --by item <long.csv",
+        ["--date"] = "day",
+        ["--sheet"] = "history <book.xlsx",
+        ["--encoding"] = "windows-1251",
+        ["--separator"] = "comma",
+        ["--decimal"] = "",
+        ["--decimal comma"] = "<commas.csv",
+        ["--date-order"] = "",
+        ["--header"] = "",
+        ["--header no"] = "<bare.csv",
+        ["--totals"] = "",
+        ["--skip"] = "1",
+
+        ["--method"] = "",
+        ["--method shape-band"] = "--max-density 0.5",
+        ["--confidence"] = "0.9",
+        ["--support"] = "0 40",
+        ["portfolio --support"] = "-0.5 0.5 --method wasserstein --radius 0.001",
+        ["--max-density"] = "0.5",
+        ["portfolio --max-density"] = "500 --holder 0.01 1 --bandwidth 1",
+        ["--solver"] = "--method kernel-band --smoothing 0.5 --free-mass 0.05",
+        ["--kernel"] = "--method kernel-band --smoothing 0.5 --free-mass 0.05",
+        ["--smoothing"] = "0.5 --method kernel-band --free-mass 0",
+        ["--bandwidth"] = "2 --method kernel-band --free-mass 0.05",
+        ["portfolio --bandwidth"] = "0.02 --free-mass 0.05",
+        ["--free-mass"] = "0.05 --method kernel-band --smoothing 0.5",
+        ["--delta"] = "0.01 --method kernel-band --smoothing 0.5",
+        ["--bootstrap"] = "--method kernel-band --smoothing 0.5",
+        ["--holder"] = "0.01 1 --method kernel-band --bandwidth 2 --max-density 0.5",
+        ["portfolio --holder"] = "0.01 1 --bandwidth 1 --max-density 500",
+        ["--radius"] = "0.01 --method wasserstein",
+
+        ["--shortage"] = "3",
+        ["--holding"] = "1",
+        ["--order"] = "9",
+        ["--tune"] = "",
+        ["--shape"] = "",
+        ["--shape increasing"] = "--support 0 14",
+        ["--mode"] = "8",
+        ["--mode-between"] = "5 10",
+        ["--resolution"] = "0.5",
+        ["--group-size"] = "4 --method shape-band --max-density 0.5",
+
+        ["--prices"] = "--method saa <prices.csv",
+        ["--returns"] = "--method saa",
+        ["--tail"] = "0.3 --method saa",
+        ["--risk-aversion"] = "2 --method saa",
+        ["--loss-range"] = "-0.5 0.5 --method saa",
+        ["--min-weight"] = "-0.1 --method saa",
+        ["--max-weight"] = "0.8 --method saa",
+        ["--bound"] = "a=0.1:0.9 --method saa",
+        ["--group"] = "a+b=0.5: --method saa",
+        ["--holdings"] = "a=0.5,b=0.5 --max-turnover 0.2 --method saa",
+        ["--max-turnover"] = "0.2 --holdings a=0.5,b=0.5 --method saa",
+        ["--weights"] = "a=0.3,b=0.7 --method saa",
+        ["--validation"] = "--method wasserstein",
+        ["--nodes"] = "1024 --smoothing 0.5 --free-mass 0.05",
+
+        ["--window"] = "18",
+        ["--step"] = "2",
+
+        ["--trials"] = "1",
+        ["--sizes"] = "10 11",
+        ["--levels"] = "0.8 0.9",
+        ["--out"] = "./out.jsonl",
+        ["--shard"] = "1/2",
+    };
+
+    /// <summary>Given wherever a command has the option and the call does not, so that each run is short.</summary>
+    private static readonly string[] Shortcuts = ["--trials 1", "--sizes 10", "--levels 0.8"];
+
+    /// <summary>The words that the help offers for an option, or one empty word if it offers none.</summary>
+    public static string[] Choices(Option option) =>
+        option.HelpName is { } words && words.Contains('|', StringComparison.Ordinal) ? words.Split('|') : [""];
+
+    /// <summary>The option with its choice, and whatever the table puts after them.</summary>
+    public static string[] Use(string command, Option option, string choice)
+    {
+        var chosen = $"{option.Name} {choice}".Trim();
+        var keys =
+            from ending in new[] { chosen, option.Name }
+            from start in Words(command).Append("")
+            select $"{start} {ending}".Trim();
+        var key = keys.FirstOrDefault(Samples.ContainsKey);
+
+        Assert.True(key is not null, $"Add a line for {option.Name} to {nameof(OptionSamples)}.");
+        return Words($"{chosen} {Samples[key]}");
+    }
+
+    /// <summary>
+    /// A whole call that ends in these words: the command, its file, and the options that it must have.
+    /// </summary>
+    public static string[] Call(string name, Command command, string[] ending)
+    {
+        bool IsLacking(Option option) => !ending.Any(word => word.Split('=')[0] == option.Name);
+
+        var lacking = command.Options.Where(IsLacking).ToArray();
+        var required = lacking.Where(option => option.Required).SelectMany(option => Use(name, option, choice: ""));
+        var shortcuts = Shortcuts.Select(Words).Where(words => lacking.Any(option => option.Name == words[0]));
+        var file = ending.FirstOrDefault(word => word.StartsWith('<'));
+        string[] input = command.Arguments.Count > 0 ? [SampleFiles.For(name, file?[1..])] : [];
+        return
+        [
+            .. Words(name),
+            .. input,
+            .. required,
+            .. shortcuts.SelectMany(words => words),
+            .. ending.Where(word => word != file),
+        ];
+    }
+
+    private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+}

@@ -1,0 +1,88 @@
+using System.IO.Compression;
+using static System.FormattableString;
+
+namespace Dro.Cli.Tests;
+
+/// <summary>Two tiny synthetic histories, one of demand and one of returns, each saved in several forms.</summary>
+internal static class SampleFiles
+{
+    private const int Days = 20;
+
+    private const string Study = """
+        {"format":"dro-study","version":1,"study":"newsvendor","trials":1,"seed":0,"sizes":[10],"levels":[0.8]}
+        {"law":"beta","size":10,"index":0,"outcomes":[{"method":"ks","cost":70.25,"bound":150.5,"skipped":0}]}
+
+        """;
+
+    /// <summary>The argument for a command's input, in the given form or else the plain one.</summary>
+    public static string For(string command, string? form)
+    {
+        if (command.StartsWith("study", StringComparison.Ordinal))
+        {
+            return "./study.jsonl";
+        }
+
+        var history = command.EndsWith("portfolio", StringComparison.Ordinal) ? "returns" : "demand";
+        return $"./{history}-{form ?? "plain.csv"}";
+    }
+
+    public static void WriteTo(Scratch folder)
+    {
+        Row[] demand =
+        [
+            .. Enumerable.Range(1, Days).Select(day => new Row(day, 3 + (day * 7 % 11), 2 + (day * 5 % 13))),
+        ];
+        Row[] returns = [.. demand.Select(row => new Row(row.Day, (row.A - 7) / 100, (row.B - 7) / 200))];
+        Row[] prices = [.. demand.Select(row => new Row(row.Day, 100 + row.A, 200 + row.B))];
+
+        WriteForms(folder, "demand", demand);
+        WriteForms(folder, "returns", returns);
+        folder.Write("returns-prices.csv", Plain(prices));
+        folder.Write("study.jsonl", Study);
+    }
+
+    private static void WriteForms(Scratch folder, string history, Row[] rows)
+    {
+        var plain = Plain(rows);
+        var byItem = rows.Select(row => Invariant($"{row.Date},a,{row.A}\n{row.Date},b,{row.B}\n"));
+
+        folder.Write($"{history}-plain.csv", plain);
+        folder.Write($"{history}-bare.csv", plain[(plain.IndexOf('\n') + 1)..]);
+        folder.Write($"{history}-commas.csv", plain.Replace(',', ';').Replace('.', ','));
+        folder.Write($"{history}-long.csv", "day,item,amount\n" + string.Concat(byItem));
+        WriteWorkbook(folder.PathOf($"{history}-book.xlsx"), rows);
+    }
+
+    private static string Plain(Row[] rows) =>
+        "day,a,b\n" + string.Concat(rows.Select(row => Invariant($"{row.Date},{row.A},{row.B}\n")));
+
+    /// <summary>The least that a workbook needs, with one sheet called history.</summary>
+    private static void WriteWorkbook(string path, Row[] rows)
+    {
+        const string Schemas = "http://schemas.openxmlformats.org";
+        const string Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
+        const string Links = $"{Schemas}/officeDocument/2006/relationships";
+        const string Sheet = "<sheet name='history' sheetId='1' r:id='one'/>";
+        const string Link = $"<Relationship Id='one' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/>";
+        var cells = rows.Select(row => Invariant($"<row><c><v>{row.A}</v></c><c><v>{row.B}</v></c></row>"));
+
+        using var book = ZipFile.Open(path, ZipArchiveMode.Create);
+        void Add(string part, string xml)
+        {
+            using var writer = new StreamWriter(book.CreateEntry(part).Open());
+            writer.Write(xml);
+        }
+
+        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{Sheet}</sheets></workbook>");
+        Add(
+            "xl/_rels/workbook.xml.rels",
+            $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{Link}</Relationships>"
+        );
+        Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{string.Concat(cells)}</sheetData></worksheet>");
+    }
+
+    private readonly record struct Row(int Day, double A, double B)
+    {
+        public string Date => $"2026-01-{Day:00}";
+    }
+}
