@@ -41,16 +41,8 @@ public class Growth
         {
             "band" => On(DemandLaw.Normal.Draw(sizes[0], 1).OrThrow(), Work.Band),
             "order" => On(Inputs.CountsOf(sizes[0]), Work.Order),
-            "plan" => On(Inputs.CountsOf(sizes[0]).Values, values =>
-                Sample.Of(values).Bind(demand => demand.PlanOrder(new(19, 1))).OrThrow()
-            ),
-            "density" => On(
-                (
-                    Estimate: Work.Estimate(Inputs.Returns(sizes[0], sizes[1])),
-                    Points: Inputs.Returns(20_000, sizes[1], seed: 2).Rows
-                ),
-                input => input.Estimate.LogDensities(input.Points).OrThrow()
-            ),
+            "plan" => On(Inputs.CountsOf(sizes[0]).Values, Plan),
+            "density" => Density(rows: sizes[0], assets: sizes[1]),
             "wasserstein" => On(Inputs.Returns(sizes[0], sizes[1]), Work.Wasserstein),
             _ => On(Inputs.Returns(sizes[0], sizes[1]), Work.Smoothed),
         };
@@ -58,4 +50,14 @@ public class Growth
 
     [Benchmark]
     public object Run() => work();
+
+    private static object Plan(Values<double> counts) =>
+        Sample.Of(counts).Bind(demand => demand.PlanOrder(new(19, 1))).OrThrow();
+
+    private static Func<object> Density(int rows, int assets)
+    {
+        var estimate = Work.Estimate(Inputs.Returns(rows, assets));
+        var points = Inputs.Returns(20_000, assets, seed: 2).Rows;
+        return () => estimate.LogDensities(points).OrThrow();
+    }
 }

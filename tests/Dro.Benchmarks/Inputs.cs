@@ -7,37 +7,29 @@ internal static class Inputs
 {
     public static Loss Newsvendor { get; } = Loss.Newsvendor(19, 1).OrThrow();
 
-    /// <summary>Two years of a restaurant's daily counts on [0, 100], unless the caller brings a column of its own.</summary>
+    /// <summary>Two years of synthetic daily counts on [0, 100], unless the caller brings a column.</summary>
     public static Sample Counts { get; set; } = CountsOf(765);
 
     public static Sample CountsOf(int days)
     {
         var random = new Random(1);
-        return Sample
-            .Of(
-                Enumerable
-                    .Range(0, days)
-                    .Select(_ => Math.Min(100.0, Poisson.Sample(random, Gamma.Sample(random, 6, 6 / 22.0))))
-            )
-            .OrThrow();
+        double Day() => Math.Min(100.0, Poisson.Sample(random, Gamma.Sample(random, 6, 6 / 22.0)));
+
+        return Sample.Of(Enumerable.Range(0, days).Select(_ => Day())).OrThrow();
     }
 
     /// <summary>The paper's market, with its ten assets spread over as many as are asked for.</summary>
     public static Panel Returns(int rows, int assets, int seed = 1)
     {
         var random = new Random(seed);
-        return Panel
-            .Of(
-                Enumerable
-                    .Range(0, rows)
-                    .Select(_ => Normal.Sample(random, 0, 0.02))
-                    .Select(shock =>
-                        Enumerable
-                            .Range(1, assets)
-                            .Select(i => shock + (10.0 * i / assets * Normal.Sample(random, 0.03, 0.025)))
-                            .ToArray()
-                    )
-            )
-            .OrThrow();
+        double[] Row()
+        {
+            var shock = Normal.Sample(random, 0, 0.02);
+            double Return(int asset) => shock + (10.0 * asset / assets * Normal.Sample(random, 0.03, 0.025));
+
+            return [.. Enumerable.Range(1, assets).Select(Return)];
+        }
+
+        return Panel.Of(Enumerable.Range(0, rows).Select(_ => Row())).OrThrow();
     }
 }

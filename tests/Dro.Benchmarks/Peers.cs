@@ -6,14 +6,14 @@ namespace Dro.Benchmarks;
 /// <summary>The work that baseline.py also does.</summary>
 public class Peers
 {
-    internal const int PeakSteps = 1_000_000,
-        PeakChains = 10;
+    internal const int PeakSteps = 1_000_000;
+    internal const int PeakChains = 10;
 
-    private readonly Sample demand = DemandLaw.Normal.Draw(1000, 1).OrThrow(),
-        counts = Inputs.Counts;
-    private readonly Panel small = Inputs.Returns(960, 10),
-        large = Inputs.Returns(2500, 200),
-        points = Inputs.Returns(20_000, 10, seed: 2);
+    private readonly Sample demand = DemandLaw.Normal.Draw(1000, 1).OrThrow();
+    private readonly Sample counts = Inputs.Counts;
+    private readonly Panel small = Inputs.Returns(960, 10);
+    private readonly Panel large = Inputs.Returns(2500, 200);
+    private readonly Panel points = Inputs.Returns(20_000, 10, seed: 2);
     private readonly KernelEstimate estimate;
     private readonly Vector<double> factor = Vector.Create(0.999);
     private int unseenSizes;
@@ -48,35 +48,41 @@ public class Peers
     public double Peak()
     {
         var f = factor;
-        var (a, b, c, d, e, g, h, i, j, k) = (f, f * 2, f * 3, f * 4, f * 5, f * 6, f * 7, f * 8, f * 9, f * 10);
+        var chain0 = f;
+        var chain1 = f * 2;
+        var chain2 = f * 3;
+        var chain3 = f * 4;
+        var chain4 = f * 5;
+        var chain5 = f * 6;
+        var chain6 = f * 7;
+        var chain7 = f * 8;
+        var chain8 = f * 9;
+        var chain9 = f * 10;
         for (var step = 0; step < PeakSteps; step++)
         {
-            (a, b, c, d, e) = (
-                Vector.MultiplyAddEstimate(a, f, f),
-                Vector.MultiplyAddEstimate(b, f, f),
-                Vector.MultiplyAddEstimate(c, f, f),
-                Vector.MultiplyAddEstimate(d, f, f),
-                Vector.MultiplyAddEstimate(e, f, f)
-            );
-            (g, h, i, j, k) = (
-                Vector.MultiplyAddEstimate(g, f, f),
-                Vector.MultiplyAddEstimate(h, f, f),
-                Vector.MultiplyAddEstimate(i, f, f),
-                Vector.MultiplyAddEstimate(j, f, f),
-                Vector.MultiplyAddEstimate(k, f, f)
-            );
+            chain0 = Vector.MultiplyAddEstimate(chain0, f, f);
+            chain1 = Vector.MultiplyAddEstimate(chain1, f, f);
+            chain2 = Vector.MultiplyAddEstimate(chain2, f, f);
+            chain3 = Vector.MultiplyAddEstimate(chain3, f, f);
+            chain4 = Vector.MultiplyAddEstimate(chain4, f, f);
+            chain5 = Vector.MultiplyAddEstimate(chain5, f, f);
+            chain6 = Vector.MultiplyAddEstimate(chain6, f, f);
+            chain7 = Vector.MultiplyAddEstimate(chain7, f, f);
+            chain8 = Vector.MultiplyAddEstimate(chain8, f, f);
+            chain9 = Vector.MultiplyAddEstimate(chain9, f, f);
         }
 
-        return Vector.Sum(a + b + c + d + e + g + h + i + j + k);
+        return Vector.Sum(chain0 + chain1 + chain2 + chain3 + chain4 + chain5 + chain6 + chain7 + chain8 + chain9);
     }
 
-    /// <summary>What SciPy needs to do the same work. The limits on ranks are handed over, so its cache is warm too.</summary>
+    /// <summary>What SciPy needs for the same work. It gets the limits on ranks, so its cache is warm too.</summary>
     internal object ForScipy()
     {
         static double[][] Rows(Panel panel) =>
             [.. Enumerable.Range(0, panel.Count).Select(i => panel.Rows.Row(i).ToArray())];
 
-        var (band, set) = (Work.BandOn(demand), counts.ShapeSet((0, 100)).OrThrow());
+        var band = Work.BandOn(demand);
+        var set = counts.ShapeSet((0, 100)).OrThrow();
         return new
         {
             band = new

@@ -22,9 +22,9 @@ if (args is ["growth"])
 {
     foreach (var report in Measure<Growth>(_ => true).Reports)
     {
-        Console.WriteLine(
-            $"{report.BenchmarkCase.Parameters[0].Value, -22}{Milliseconds(report), 10:F1} ms{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / 1e6, 10:F1} MB allocated"
-        );
+        var job = report.BenchmarkCase.Parameters[0].Value;
+        var megabytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / 1e6;
+        Console.WriteLine("{0,-22}{1,10:F1} ms{2,10:F1} MB allocated", job, Milliseconds(report), megabytes);
     }
 
     return 0;
@@ -34,9 +34,8 @@ var times = Measure<Peers>(name => args is not ["threads"] || name == nameof(Pee
     .Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, Milliseconds);
 if (args is ["threads"])
 {
-    Console.WriteLine(
-        $"Density on {Environment.ProcessorCount} threads: {times[nameof(Peers.Density)]:F1} ms. The other jobs use one."
-    );
+    var threaded = times[nameof(Peers.Density)];
+    Console.WriteLine($"Density on {Environment.ProcessorCount} threads: {threaded:F1} ms. The other jobs use one.");
     return 0;
 }
 
@@ -50,33 +49,32 @@ var scipy = RunScipy(peers.ForScipy());
     (nameof(Peers.SmallBall), peers.SmallBall(), 1e-7, 5),
     (nameof(Peers.LargeBall), peers.LargeBall(), 1e-7, 4),
 ];
-Console.WriteLine($"{"job", -12}{"Dro ms", 10}{"SciPy ms", 10}{"ratio", 8}{"aim", 6}  largest relative difference");
+const string Columns = "{0,-12}{1,10:F1}{2,10:F1}{3,8:F1}{4,6}  {5}";
+Console.WriteLine(Columns, "job", "Dro ms", "SciPy ms", "ratio", "aim", "largest relative difference");
 var agree = true;
 foreach (var (name, answer, tolerance, reach) in jobs)
 {
-    var (theirs, expected) = (
-        scipy.GetProperty(name).GetProperty("ms").GetDouble(),
-        scipy.GetProperty(name).GetProperty("answer").Deserialize<double[]>()!
-    );
+    var theirs = scipy.GetProperty(name).GetProperty("ms").GetDouble();
+    var expected = scipy.GetProperty(name).GetProperty("answer").Deserialize<double[]>()!;
     var difference = answer
         .Zip(expected, (ours, other) => Math.Abs(ours - other) / Math.Max(Math.Abs(other), 1e-9))
         .Max();
     var same = answer.Length == expected.Length && difference <= tolerance;
-    Console.WriteLine(
-        $"{name, -12}{times[name], 10:F1}{theirs, 10:F1}{theirs / times[name], 8:F1}{reach, 6}  {difference:0.0e0}{(same ? "" : " DISAGREES")}"
-    );
+    var verdict = $"{difference:0.0e0}{(same ? "" : " DISAGREES")}";
+    Console.WriteLine(Columns, name, times[name], theirs, theirs / times[name], reach, verdict);
     agree &= same;
 }
 
-// For each vector of pairs in ten dimensions, the multiply pipes run 10 operations for the distance and 9 for the exponential.
-var limit =
-    19.0 * 960 * 20_000 / Vector<double>.Count * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
-Console.WriteLine(
-    $"Cold limits on ranks: {times[nameof(Peers.ColdRankBounds)]:F1} ms for the set, {times[nameof(Peers.ColdGapBounds)]:F2} ms for the band."
-);
-Console.WriteLine(
-    $"Density: {limit:F1} ms at the measured multiply-add peak, so it runs at {limit / times[nameof(Peers.Density)]:P0} of that."
-);
+var coldSet = times[nameof(Peers.ColdRankBounds)];
+var coldBand = times[nameof(Peers.ColdGapBounds)];
+Console.WriteLine($"Cold limits on ranks: {coldSet:F1} ms for the set, {coldBand:F2} ms for the band.");
+
+// For each vector of pairs in ten dimensions, the multiply pipes run 10 operations for the distance and 9 for the
+// exponential.
+var operations = 19.0 * 960 * 20_000 / Vector<double>.Count;
+var limit = operations * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
+var efficiency = limit / times[nameof(Peers.Density)];
+Console.WriteLine($"Density: {limit:F1} ms at the measured multiply-add peak, so it runs at {efficiency:P0} of that.");
 return agree ? 0 : 1;
 
 // Noise only ever adds time, so both sides report their fastest run.

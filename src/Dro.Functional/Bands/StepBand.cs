@@ -40,9 +40,8 @@ public sealed record StepBand : IBand
     {
         if (limits.Count == 0 || breaks.Count != limits.Count + 1)
         {
-            return Errors.Mismatch(
-                $"There are {breaks.Count} breaks for {limits.Count} cells, and there must be one more break than cells."
-            );
+            var counts = Words.Say($"There are {breaks.Count} breaks for {limits.Count} cells");
+            return Errors.Mismatch($"{counts}, and there must be one more break than cells.");
         }
 
         var lowerMass = 0.0;

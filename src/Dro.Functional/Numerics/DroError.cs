@@ -73,13 +73,22 @@ public enum ErrorKind
 /// <param name="Kind">What went wrong.</param>
 /// <param name="Cause">A sentence that says why.</param>
 /// <param name="Remedy">A sentence that says what to change.</param>
-/// <param name="Setting">The setting to change, spelled as the command line's option without its dashes, or empty.</param>
+/// <param name="Setting">
+/// The setting to change, spelled as the command line's option without its dashes, or empty.
+/// </param>
 public sealed record DroError(ErrorKind Kind, string Cause, string Remedy, string Setting = "")
     : Expected($"{Cause} {Remedy}", (int)Kind + 1)
 {
     /// <summary>Whether the input was sound but the problem has no solution.</summary>
-    public bool IsUnsolvable => Kind is ErrorKind.ShapeRejected or ErrorKind.EmptySet or ErrorKind.Infeasible
-        or ErrorKind.Unbounded or ErrorKind.Starved or ErrorKind.NotConverged or ErrorKind.SolverFailed;
+    public bool IsUnsolvable =>
+        Kind
+            is ErrorKind.ShapeRejected
+                or ErrorKind.EmptySet
+                or ErrorKind.Infeasible
+                or ErrorKind.Unbounded
+                or ErrorKind.Starved
+                or ErrorKind.NotConverged
+                or ErrorKind.SolverFailed;
 
     /// <inheritdoc/>
     public override string ToString() => Message;

@@ -3,26 +3,48 @@ using System.Runtime.CompilerServices;
 
 namespace Dro;
 
-/// <summary>An exponential for inner loops, which leaves out the special cases that Vector.Exp must handle.</summary>
+/// <summary>
+/// An exponential for inner loops, which leaves out the special cases that Vector.Exp must handle. It splits x into a
+/// whole n and a fraction f in [−½, ½]. Then 2^f is a polynomial, and n is added to its exponent bits.
+/// </summary>
 internal static class FastExp
 {
+    /// <summary>Adding 1.5 · 2^52 rounds to a whole number, and leaves it in the low bits.</summary>
+    private const double Rounder = 6755399441055744.0;
+    private const double LeastExponent = -1000;
+    private const int MantissaBits = 52;
+
+    // 2^f ≈ 1 + C1 f + C2 f² + … + C8 f⁸.
+    private const double C1 = 0.6931471805459335;
+    private const double C2 = 0.2402265069581299;
+    private const double C3 = 0.05550410941205933;
+    private const double C4 = 0.009618129159402558;
+    private const double C5 = 0.0013333450568000645;
+    private const double C6 = 0.00015403455852453838;
+    private const double C7 = 1.5310079402249296e-05;
+    private const double C8 = 1.3255224878668817e-06;
+
     /// <summary>2^x for x below 1,000, to a relative 1e-12. Below 2^−1000 it gives that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Base2(Vector<double> x)
     {
-        // Adding 1.5 · 2^52 rounds to a whole number, and leaves it in the low bits.
-        var rounder = Vector.Create(6755399441055744.0);
-        x = Vector.MaxNative(x, Vector.Create(-1000.0));
-        var whole = x + rounder;
-        var f = x - (whole - rounder);
-        var square = f * f;
-        var even = Vector.MultiplyAddEstimate(Vector.Create(1.3255224878668817e-06), square, Vector.Create(0.00015403455852453838));
-        var odd = Vector.MultiplyAddEstimate(Vector.Create(1.5310079402249296e-05), square, Vector.Create(0.0013333450568000645));
-        even = Vector.MultiplyAddEstimate(even, square, Vector.Create(0.009618129159402558));
-        odd = Vector.MultiplyAddEstimate(odd, square, Vector.Create(0.05550410941205933));
-        even = Vector.MultiplyAddEstimate(even, square, Vector.Create(0.2402265069581299));
-        odd = Vector.MultiplyAddEstimate(odd, square, Vector.Create(0.6931471805459335));
+        var rounder = Vector.Create(Rounder);
+        x = Vector.MaxNative(x, Vector.Create(LeastExponent));
+        var wholeInLowBits = x + rounder;
+        var fraction = x - (wholeInLowBits - rounder);
+
+        // Horner's rule on the even and odd powers apart, so that the two chains run side by side.
+        var square = fraction * fraction;
+        var even = Vector.MultiplyAddEstimate(Vector.Create(C8), square, Vector.Create(C6));
+        var odd = Vector.MultiplyAddEstimate(Vector.Create(C7), square, Vector.Create(C5));
+        even = Vector.MultiplyAddEstimate(even, square, Vector.Create(C4));
+        odd = Vector.MultiplyAddEstimate(odd, square, Vector.Create(C3));
+        even = Vector.MultiplyAddEstimate(even, square, Vector.Create(C2));
+        odd = Vector.MultiplyAddEstimate(odd, square, Vector.Create(C1));
         even = Vector.MultiplyAddEstimate(even, square, Vector<double>.One);
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(Vector.MultiplyAddEstimate(odd, f, even)) + (Vector.AsVectorInt64(whole) << 52));
+
+        var fractionPower = Vector.AsVectorInt64(Vector.MultiplyAddEstimate(odd, fraction, even));
+        var exponentBits = Vector.AsVectorInt64(wholeInLowBits) << MantissaBits;
+        return Vector.AsVectorDouble(fractionPower + exponentBits);
     }
 }

@@ -3,7 +3,11 @@ namespace Dro;
 /// <summary>An immutable table of numbers, stored a row at a time.</summary>
 public sealed record Matrix
 {
-    internal Matrix(double[] ownedCells, int columns) => (Cells, Columns) = (ownedCells.Freeze(), columns);
+    internal Matrix(double[] ownedCells, int columns)
+    {
+        Cells = ownedCells.Freeze();
+        Columns = columns;
+    }
 
     /// <summary>The number of rows.</summary>
     public int Rows => Cells.Count / Columns;
@@ -31,6 +35,7 @@ public sealed record Matrix
         return values.Freeze();
     }
 
+    /// <summary>A copy of the rows with these indices, in that order.</summary>
     internal Matrix Pick(ReadOnlySpan<int> rows)
     {
         var cells = new double[rows.Length * Columns];

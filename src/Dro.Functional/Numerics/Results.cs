@@ -7,21 +7,31 @@ namespace Dro;
 public static class Results
 {
     /// <summary>Whether the result is a failure; gives its error if so, and its value if not.</summary>
-    public static bool Failed<T>(this Fin<T> result, [MaybeNullWhen(true)] out T value, [NotNullWhen(true)] out DroError? error)
+    public static bool Failed<T>(
+        this Fin<T> result,
+        [MaybeNullWhen(true)] out T value,
+        [NotNullWhen(true)] out DroError? error
+    )
     {
         if (result.IsSucc)
         {
-            (value, error) = ((T)result, null);
+            value = (T)result;
+            error = null;
             return false;
         }
 
         var found = (Error)result;
-        (value, error) = (default, found as DroError ?? new(ErrorKind.InvalidSetting, found.Message, "Check the function that returned this error."));
+        value = default;
+        error =
+            found as DroError
+            ?? new(ErrorKind.InvalidSetting, found.Message, "Check the function that returned this error.");
         return true;
     }
 
     /// <summary>The value, for scripts and notebooks that should stop at a failure.</summary>
-    /// <exception cref="InvalidOperationException">The result is a failure. The message names the cause and the remedy.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The result is a failure. The message names the cause and the remedy.
+    /// </exception>
     public static T OrThrow<T>(this Fin<T> result) =>
         result.Failed(out var value, out var error) ? throw new InvalidOperationException(error.Message) : value;
 

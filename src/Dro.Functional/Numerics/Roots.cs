@@ -3,29 +3,61 @@ namespace Dro;
 /// <summary>Root finding that keeps a bracket, because a bound must know which side of the root it is on.</summary>
 internal static class Roots
 {
-    /// <summary>Narrows <paramref name="bracket"/> so that rising(Low) ≤ 0 &lt; rising(High) still holds (Illinois method).</summary>
+    private const int MostSteps = 400;
+
+    /// <summary>Every fourth step halves the bracket, which bounds the work on kinks and plateaus.</summary>
+    private const int StepsPerHalving = 4;
+
+    private enum End
+    {
+        Neither,
+        Low,
+        High,
+    }
+
+    /// <summary>
+    /// Narrows <paramref name="bracket"/> to the width, so that rising(Low) ≤ 0 &lt; rising(High) still holds. If the
+    /// root is outside, it gives the nearer end. This is the Illinois method: each step tries where the chord crosses
+    /// 0, and an end that stays twice running has its value halved.
+    /// </summary>
     public static Interval Narrow(Func<double, double> rising, Interval bracket, double width)
     {
         var (low, high) = bracket;
-        var (below, above, side) = (rising(low), rising(high), 0);
-        if (below > 0 || above <= 0)
+        var atLow = rising(low);
+        var atHigh = rising(high);
+        if (atLow > 0)
         {
-            return below > 0 ? (low, low) : (high, high);
+            return (low, low);
         }
 
-        for (var step = 0; step < 400 && high - low > width; step++)
+        if (atHigh <= 0)
         {
-            // Every fourth step halves, which bounds the work on kinks and plateaus.
-            var share = step % 4 == 3 || !double.IsFinite(above - below) ? 0.5 : below / (below - above);
-            var next = Math.Min(high - (width / 2), Math.Max(low + (width / 2), low + (share * (high - low))));
+            return (high, high);
+        }
+
+        var lastMoved = End.Neither;
+        for (var step = 1; step <= MostSteps && high - low > width; step++)
+        {
+            var halves = step % StepsPerHalving == 0 || !double.IsFinite(atHigh - atLow);
+            var share = halves ? 0.5 : atLow / (atLow - atHigh);
+
+            // Staying half the width inside lets the far end close in too.
+            var inner = new Interval(low + (width / 2), high - (width / 2));
+            var next = inner.Clamp(low + (share * (high - low)));
             var value = rising(next);
             if (value <= 0)
             {
-                (low, below, above, side) = (next, value, side < 0 ? above / 2 : above, -1);
+                low = next;
+                atLow = value;
+                atHigh = lastMoved == End.Low ? atHigh / 2 : atHigh;
+                lastMoved = End.Low;
             }
             else
             {
-                (high, above, below, side) = (next, value, side > 0 ? below / 2 : below, 1);
+                high = next;
+                atHigh = value;
+                atLow = lastMoved == End.High ? atLow / 2 : atLow;
+                lastMoved = End.High;
             }
         }
 
@@ -35,16 +67,25 @@ internal static class Roots
     /// <summary>The first index whose item is above the value.</summary>
     public static int FirstAbove(ReadOnlySpan<double> sorted, double value)
     {
-        var (low, high) = (0, sorted.Length);
+        var low = 0;
+        var high = sorted.Length;
         while (low < high)
         {
             var middle = (low + high) >>> 1;
-            (low, high) = sorted[middle] <= value ? (middle + 1, high) : (low, middle);
+            if (sorted[middle] <= value)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;
     }
 
-    /// <summary>The index of the cell between two breaks that holds the value; the first or last for a value outside.</summary>
-    public static int CellOf(ReadOnlySpan<double> breaks, double value) => Math.Clamp(FirstAbove(breaks, value) - 1, 0, breaks.Length - 2);
+    /// <summary>The cell between two breaks that holds the value; the first or last for a value outside.</summary>
+    public static int CellOf(ReadOnlySpan<double> breaks, double value) =>
+        Math.Clamp(FirstAbove(breaks, value) - 1, 0, breaks.Length - 2);
 }

@@ -8,6 +8,8 @@ namespace Dro;
 [CollectionBuilder(typeof(Values), nameof(Values.Of))]
 public readonly struct Values<T> : IReadOnlyList<T>, IEquatable<Values<T>>
 {
+    private const int MostShown = 12;
+
     private readonly T[]? items;
 
     internal Values(T[] owned) => items = owned;
@@ -47,8 +49,12 @@ public readonly struct Values<T> : IReadOnlyList<T>, IEquatable<Values<T>>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The first items, in brackets.</summary>
-    public override string ToString() =>
-        $"[{string.Join(", ", Items.Take(12).Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)))}{(Count > 12 ? ", …" : "")}]";
+    public override string ToString()
+    {
+        var shown = Items.Take(MostShown).Select(item => Convert.ToString(item, CultureInfo.InvariantCulture));
+        var more = Count > MostShown ? ", …" : "";
+        return $"[{string.Join(", ", shown)}{more}]";
+    }
 }
 
 /// <summary>Makes <see cref="Values{T}"/>.</summary>
@@ -58,7 +64,8 @@ public static class Values
     public static Values<T> Of<T>(params ReadOnlySpan<T> items) => new(items.ToArray());
 
     /// <summary>Copies the items of a sequence.</summary>
-    public static Values<T> ToValues<T>(this IEnumerable<T> items) => items is Values<T> same ? same : new(items.ToArray());
+    public static Values<T> ToValues<T>(this IEnumerable<T> items) =>
+        items is Values<T> same ? same : new(items.ToArray());
 
     /// <summary>Takes over an array that nothing will write to again.</summary>
     internal static Values<T> Freeze<T>(this T[] owned) => new(owned);

@@ -5,13 +5,27 @@ namespace Dro;
 /// <summary>Writes numbers into messages the same way under any locale.</summary>
 internal static class Words
 {
-    /// <summary>The text, with each double cut to six significant digits.</summary>
-    public static string Say(FormattableString text) => string.Format(
-        CultureInfo.InvariantCulture,
-        text.Format,
-        [.. text.GetArguments().Select(value => value is double number ? Rounded(number) : value)]);
+    // Numbers of these sizes are written whole, which reads better than an exponent.
+    private const double WholeFrom = 1e5;
+    private const double WholeBelow = 1e15;
 
-    private static double Rounded(double number) => Math.Abs(number) >= 1e5 && Math.Abs(number) < 1e15
-        ? Math.Round(number)
-        : double.Parse(number.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    /// <summary>The text, with each double cut to six significant digits.</summary>
+    public static string Say(FormattableString text)
+    {
+        var arguments = Array.ConvertAll(text.GetArguments(), value =>
+            value is double number ? Rounded(number) : value
+        );
+        return string.Format(CultureInfo.InvariantCulture, text.Format, arguments);
+    }
+
+    private static double Rounded(double number)
+    {
+        if (Math.Abs(number) is >= WholeFrom and < WholeBelow)
+        {
+            return Math.Round(number);
+        }
+
+        var sixDigits = number.ToString("G6", CultureInfo.InvariantCulture);
+        return double.Parse(sixDigits, CultureInfo.InvariantCulture);
+    }
 }

@@ -6,22 +6,31 @@ namespace Dro;
 /// <param name="Threads">The most pieces of work at once. The default is one for each core.</param>
 /// <param name="Progress">Told how many pieces are done, and of how many, one call at a time.</param>
 /// <param name="Cancellation">Stops the run once the pieces in hand are done.</param>
-public sealed record Workers(int? Threads = null, Action<int, int>? Progress = null, CancellationToken Cancellation = default)
+public sealed record Workers(
+    int? Threads = null,
+    Action<int, int>? Progress = null,
+    CancellationToken Cancellation = default
+)
 {
-    /// <summary>The results in the inputs' order. <paramref name="finished"/> sees each as it comes, one at a time, and its error stops the run.</summary>
-    internal Fin<Values<TResult>> Map<T, TResult>(Values<T> inputs, Func<T, TResult> work, Func<TResult, Fin<Unit>>? finished = null)
+    private const int MostThreads = 1024;
+
+    /// <summary>
+    /// The results in the inputs' order. <paramref name="finished"/> sees each as it comes, one at a time, and its
+    /// error stops the run.
+    /// </summary>
+    internal Fin<Values<TResult>> Map<T, TResult>(
+        Values<T> inputs,
+        Func<T, TResult> work,
+        Func<TResult, Fin<Unit>>? finished = null
+    )
     {
-        if (Errors.UnlessBetween("threads", Threads, 1, 1024) is { } invalid)
+        if (Errors.UnlessBetween("threads", Threads, 1, MostThreads) is { } invalid)
         {
             return invalid;
         }
 
-        var (results, gate, done) = (new TResult[inputs.Count], new Lock(), 0);
-        DroError? failure = null;
-
-        // Pieces are handed out one by one, since their sizes differ widely.
-        var queue = Partitioner.Create(Enumerable.Range(0, inputs.Count), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(queue, new ParallelOptions { MaxDegreeOfParallelism = Threads ?? Environment.ProcessorCount }, (index, loop) =>
+        var collector = new Collector<TResult>(inputs.Count, finished, Progress);
+        void RunPiece(int index, ParallelLoopState loop)
         {
             if (Cancellation.IsCancellationRequested)
             {
@@ -29,19 +38,59 @@ public sealed record Workers(int? Threads = null, Action<int, int>? Progress = n
                 return;
             }
 
-            results[index] = work(inputs[index]);
+            var result = work(inputs[index]);
+            if (!collector.Accept(index, result))
+            {
+                loop.Stop();
+            }
+        }
+
+        // Pieces are handed out one by one, since their sizes differ widely.
+        var queue = Partitioner.Create(Enumerable.Range(0, inputs.Count), EnumerablePartitionerOptions.NoBuffering);
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Threads ?? Environment.ProcessorCount };
+        Parallel.ForEach(queue, options, RunPiece);
+        return collector.All();
+    }
+
+    /// <summary>Takes the results from the threads, and makes the callbacks one at a time.</summary>
+    private sealed class Collector<TResult>(int count, Func<TResult, Fin<Unit>>? finished, Action<int, int>? progress)
+    {
+        private readonly TResult[] results = new TResult[count];
+        private readonly Lock gate = new();
+        private int done;
+        private DroError? failure;
+
+        /// <summary>False once the run must stop.</summary>
+        public bool Accept(int index, TResult result)
+        {
             lock (gate)
             {
-                if (failure is not null || (finished is not null && finished(results[index]).Failed(out _, out failure)))
+                if (failure is not null)
                 {
-                    loop.Stop();
-                    return;
+                    return false;
                 }
 
+                if (finished is not null && finished(result).Failed(out _, out var error))
+                {
+                    failure = error;
+                    return false;
+                }
+
+                results[index] = result;
                 done++;
-                Progress?.Invoke(done, inputs.Count);
+                progress?.Invoke(done, count);
+                return true;
             }
-        });
-        return failure ?? (done < inputs.Count ? Errors.Cancelled() : Fin<Values<TResult>>.Succ(results.Freeze()));
+        }
+
+        public Fin<Values<TResult>> All()
+        {
+            if (failure is not null)
+            {
+                return failure;
+            }
+
+            return done < count ? Errors.Cancelled() : Fin<Values<TResult>>.Succ(results.Freeze());
+        }
     }
 }

@@ -6,8 +6,8 @@ namespace Dro.Tests;
 public class CoverageTests
 {
     private const double Confidence = 0.8;
-    private const int Size = 100,
-        Group = 36;
+    private const int Size = 100;
+    private const int Group = 36;
 
     [Theory]
     [InlineData("normal", 18)]
@@ -18,14 +18,13 @@ public class CoverageTests
         Assert.InRange(BandCover(Law(name), group, 200, (band, point) => band.At(point)), Confidence, 1);
 
     [Fact]
-    public void Reading_one_cell_for_both_limits_does_not() =>
-        Assert.InRange(
-            BandCover(DemandLaw.Normal, 18, 20, (band, point) =>
-                PlainBand.At(point, band.Knots, band.GapMass, 100, 0.025, oneCell: true).Present()
-            ),
-            0,
-            Confidence / 2
-        );
+    public void Reading_one_cell_for_both_limits_does_not()
+    {
+        static Interval AsPrinted(ShapeBand band, double point) =>
+            PlainBand.At(point, band.Knots, band.GapMass, mode: 100, cap: 0.025, oneCell: true).Present();
+
+        Assert.InRange(BandCover(DemandLaw.Normal, group: 18, samples: 20, AsPrinted), 0, Confidence / 2);
+    }
 
     [Theory]
     [InlineData(Size, Group)]
@@ -44,7 +43,8 @@ public class CoverageTests
     [Fact]
     public void The_printed_gamma_ratios_do_not()
     {
-        var (random, full) = (new Random(1), Size / Group);
+        var random = new Random(1);
+        var full = Size / Group;
         var draws = Enumerable
             .Range(0, 20_000)
             .Select(_ =>
@@ -72,7 +72,8 @@ public class CoverageTests
     [InlineData(200_000, 0.9)]
     public void The_cdf_limits_hold_together_exactly_as_often_as_stated(int size, double confidence)
     {
-        var (bounds, random) = (CdfBounds.Of(size, confidence).OrThrow(), new Random(size));
+        var bounds = CdfBounds.Of(size, confidence).OrThrow();
+        var random = new Random(size);
         var held = Enumerable
             .Range(0, 20_000)
             .Count(_ =>
@@ -94,21 +95,17 @@ public class CoverageTests
         double published
     ) => Assert.Equal(published, CdfBounds.KolmogorovSmirnov(size, confidence).OrThrow().Limits[0].High, 1e-4);
 
-    private static double BandCover(DemandLaw law, int group, int samples, Func<ShapeBand, double, Interval> limits) =>
-        Enumerable
-            .Range(0, samples)
-            .Average(seed =>
-                law.Draw(Size, seed)
-                    .Bind(demand => demand.ShapeBand(law.Support, Shape.ModeAt(law.Mode), 0.025, Confidence, group))
-                    .Exists(band =>
-                        Enumerable
-                            .Range(0, 125)
-                            .Select(i => 1.0 + (2 * i))
-                            .All(point => limits(band, point).Widen(1e-12).Contains(law.Density(point)))
-                    )
-                    ? 1.0
-                    : 0
-            );
+    private static double BandCover(DemandLaw law, int group, int samples, Func<ShapeBand, double, Interval> limits)
+    {
+        var points = Enumerable.Range(0, 125).Select(i => 1.0 + (2 * i));
+        bool Covers(ShapeBand band) =>
+            points.All(point => limits(band, point).Widen(1e-12).Contains(law.Density(point)));
+        Fin<ShapeBand> BandFrom(int seed) =>
+            law.Draw(Size, seed)
+                .Bind(demand => demand.ShapeBand(law.Support, Shape.ModeAt(law.Mode), 0.025, Confidence, group));
+
+        return Enumerable.Range(0, samples).Average(seed => BandFrom(seed).Exists(Covers) ? 1.0 : 0);
+    }
 
     private static double GapCover(int size, int group, Interval limits)
     {

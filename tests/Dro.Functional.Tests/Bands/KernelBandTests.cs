@@ -21,16 +21,17 @@ public class KernelBandTests
     }
 
     /// <summary>
-    /// With balls that do not overlap, the band takes the same share from each and puts it evenly in the box's worst corner. For equal
-    /// weights that corner's mean follows from the Irwin–Hall law, and the balls' from their one-dimensional marginal.
+    /// With balls that do not overlap, the band takes the same share from each and puts it evenly in the box's worst
+    /// corner. For equal weights that corner's mean follows from the Irwin–Hall law, and the balls' from their
+    /// one-dimensional marginal.
     /// </summary>
     [Theory]
     [InlineData(10, 0.12)]
     [InlineData(50, 0.25)]
     public void With_a_free_mass_the_value_agrees_with_an_independent_formula(int m, double radius)
     {
-        const double Free = 0.05,
-            Threshold = 0.02;
+        const double Free = 0.05;
+        const double Threshold = 0.02;
         var random = new Random(m);
         double[][] centres =
         [
@@ -73,57 +74,51 @@ public class KernelBandTests
             1e-10
         );
         var inCorner = Cost(0.5 - ((edge - (IrwinHall(edge, m + 1) / cornerVolume)) / m));
-        var (expected, error) = (((1 - Free) * inBalls) + (Free * inCorner), worst.StandardError.Present());
+        var expected = ((1 - Free) * inBalls) + (Free * inCorner);
+        var error = worst.StandardError.Present();
 
         Assert.InRange(error, 0, 0.002 * expected);
         Assert.Equal(expected, worst.Cost, 3 * error);
     }
 
-    /// <summary>Plain Monte Carlo from other draws: the estimate's own for the floor, and uniform ones for the corner.</summary>
+    /// <summary>Other draws: the estimate's own for the floor, and uniform ones for the corner.</summary>
     [Fact]
     public void A_Gaussian_band_in_ten_dimensions_agrees_with_plain_Monte_Carlo()
     {
-        var (returns, random) = (Market.Draw(60, 1).OrThrow(), new Random(1));
+        var returns = Market.Draw(60, 1).OrThrow();
+        var random = new Random(1);
         var band = returns
             .KernelEstimate(Kernel.Gaussian, Bandwidth.VariancePreserving(0.8))
             .Bind(estimate => estimate.Band(Margin.FreeMass(0.02)))
             .OrThrow();
-        var (estimate, solution) = (band.Estimate, band.Minimize(MeanCVaR(10)).OrThrow());
-        var (delta, volume) = (
-            Math.Exp(band.LogDelta),
-            band.Box.Aggregate(1.0, (product, range) => product * range.Width)
-        );
+        var estimate = band.Estimate;
+        var solution = band.Minimize(MeanCVaR(10)).OrThrow();
+        var threshold = solution.Decision[10];
+        var delta = Math.Exp(band.LogDelta);
+        var volume = band.Box.Aggregate(1.0, (product, range) => product * range.Width);
+
+        double CostOf(double lost) => lost + (10 * (threshold + (Math.Max(0, lost - threshold) / 0.2)));
         (double Cost, double Height)[] Priced(int count, Func<int, int, double> draw)
         {
-            var points = new Matrix(
-                [.. Enumerable.Range(0, count * 10).Select(cell => draw(cell / 10, cell % 10))],
-                10
-            );
-            return
-            [
-                .. Risk.Losses(solution.Decision, points)
-                    .Zip(estimate.LogDensities(points).OrThrow(), (lost, log) =>
-                        (
-                            lost + (10 * (solution.Decision[10] + (Math.Max(0, lost - solution.Decision[10]) / 0.2))),
-                            Math.Exp(log)
-                        )
-                    )
-                    .Where(point => point.Item2 > 0),
-            ];
+            var cells = Enumerable.Range(0, count * 10).Select(cell => draw(cell / 10, cell % 10));
+            var points = new Matrix([.. cells], 10);
+            var costs = Risk.Losses(solution.Decision, points).Select(CostOf);
+            var heights = estimate.LogDensities(points).OrThrow().Select(Math.Exp);
+            return [.. costs.Zip(heights).Where(point => point.Item2 > 0)];
         }
 
-        var own = Priced(300_000, (i, j) =>
-            MathNet.Numerics.Distributions.Normal.Sample(random, estimate.Centres[i % 60, j], estimate.Widths[j])
-        );
-        double[] flat =
-        [
-            .. Priced(600_000, (_, j) => band.Box[j].At(random.NextDouble()))
-                .Select(point => point.Cost)
-                .OrderDescending(),
-        ];
-        var level = flat[
-            (int)(own.Average(point => Math.Min(1, delta / point.Height)) / (delta * volume) * flat.Length)
-        ];
+        double FromEstimate(int row, int axis) =>
+            MathNet.Numerics.Distributions.Normal.Sample(
+                random,
+                estimate.Centres[row % 60, axis],
+                estimate.Widths[axis]
+            );
+        double FromBox(int row, int axis) => band.Box[axis].At(random.NextDouble());
+
+        var own = Priced(300_000, FromEstimate);
+        double[] flat = [.. Priced(600_000, FromBox).Select(point => point.Cost).OrderDescending()];
+        var freeMass = own.Average(point => Math.Min(1, delta / point.Height));
+        var level = flat[(int)(freeMass / (delta * volume) * flat.Length)];
         var (near, nearError) = Moments.MeanWithError([
             .. own.Select(point => point.Cost + (Math.Min(1, delta / point.Height) * Math.Max(0, level - point.Cost))),
         ]);
@@ -230,9 +225,7 @@ public class KernelBandTests
         var noise = (8 * Math.Sqrt(2 * 0.02) * ((1.0 / 3) + 1)) + 32;
         Near((0.001 / 2 * 20) + (noise * Math.Sqrt(Math.Log(1000) / 2000)), Math.Exp(band.LogDelta), 1e-9);
         Assert.Equal(Guarantee.FiniteSample, band.Minimize(Newsvendor19).OrThrow().Assurance.Guarantee);
-        Assert.Contains(band.Assurance.Warnings, warning =>
-            warning.Contains("lower limit is 0", StringComparison.Ordinal)
-        );
+        Assert.Contains(band.Assurance.Warnings, text => text.Contains("lower limit is 0", StringComparison.Ordinal));
         Assert.Equal(
             Guarantee.Asymptotic,
             Daily(100, 2, 1)
@@ -248,7 +241,9 @@ public class KernelBandTests
         );
     }
 
-    /// <summary>At the kink of a density with slope ±C, a boxcar of half-width h is off by C·h/2. The paper's C₁·h is C·h/3.</summary>
+    /// <summary>
+    /// At the kink of a density with slope ±C, a boxcar of half-width h is off by C·h/2. The paper's C₁·h is C·h/3.
+    /// </summary>
     [Fact]
     public void The_papers_bias_constant_is_too_small_for_a_tent()
     {

@@ -12,35 +12,30 @@ public class KernelTests
     public void Each_kernel_integrates_to_one(Kernel kernel, int dimension)
     {
         const int Shells = 20_000;
-        var reach =
-            kernel == Kernel.Gaussian ? 12
-            : kernel == Kernel.Exponential ? 60
-            : 1;
-        double[] radii = [.. Enumerable.Range(0, Shells).Select(i => 0.5 * reach * (i + 0.5) / Shells)];
-        var logs = new KernelSum(
-            new(new double[dimension], dimension),
-            [.. Enumerable.Repeat(0.5, dimension)],
-            kernel
-        ).LogDensities(
-            new([.. radii.SelectMany(radius => Enumerable.Repeat(radius / Math.Sqrt(dimension), dimension))], dimension)
-        );
+        const double Width = 0.5;
+        var reach = kernel switch
+        {
+            Kernel.Gaussian => 12,
+            Kernel.Exponential => 60,
+            _ => 1,
+        };
+        double[] radii = [.. Enumerable.Range(0, Shells).Select(i => Width * reach * (i + 0.5) / Shells)];
+        var onDiagonal = radii.SelectMany(radius => Enumerable.Repeat(radius / Math.Sqrt(dimension), dimension));
+        var origin = new Matrix(new double[dimension], dimension);
+        var sum = new KernelSum(origin, [.. Enumerable.Repeat(Width, dimension)], kernel);
+        var logs = sum.LogDensities(new([.. onDiagonal], dimension));
         var sphere = 2 * Math.Pow(Math.PI, dimension / 2.0) / SpecialFunctions.Gamma(dimension / 2.0);
+        var onShells = radii.Zip(logs, (radius, log) => Math.Exp(log) * sphere * Math.Pow(radius, dimension - 1));
 
-        Assert.Equal(
-            1,
-            radii.Zip(logs, (radius, log) => Math.Exp(log) * sphere * Math.Pow(radius, dimension - 1)).Sum()
-                * 0.5
-                * reach
-                / Shells,
-            1e-6
-        );
+        Assert.Equal(1, onShells.Sum() * Width * reach / Shells, 1e-6);
     }
 
     [Theory]
     [MemberData(nameof(KernelsAndDimensions))]
     public void The_vector_path_equals_a_plain_scalar_sum(Kernel kernel, int dimension)
     {
-        var (centres, points) = (DailyRows(37, dimension, 1), DailyRows(101, dimension, 2));
+        var centres = DailyRows(37, dimension, 1);
+        var points = DailyRows(101, dimension, 2);
         double[] widths = [.. Enumerable.Range(0, dimension).Select(j => 0.01 * (1 + j))];
         var logs = new KernelSum(Panel.Of(centres).OrThrow().Rows, widths, kernel).LogDensities(
             Panel.Of(points).OrThrow().Rows
@@ -75,7 +70,9 @@ public class KernelTests
     [MemberData(nameof(KernelsAndDimensions))]
     public void Draws_have_the_kernels_spread(Kernel kernel, int dimension)
     {
-        var (random, offset, squares) = (new RandomStream(1), new double[dimension], 0.0);
+        var random = new RandomStream(1);
+        var offset = new double[dimension];
+        var squares = 0.0;
         for (var draw = 0; draw < 20_000; draw++)
         {
             kernel.Draw(ref random, offset);
@@ -104,10 +101,8 @@ public class KernelTests
     [Fact]
     public void Threads_give_the_same_bits_as_single_points()
     {
-        var (sum, points) = (
-            new KernelSum(Daily(500, 10, 1).Rows, [.. Enumerable.Repeat(0.01, 10)], Kernel.Gaussian),
-            Daily(4101, 10, 2).Rows
-        );
+        var sum = new KernelSum(Daily(500, 10, 1).Rows, [.. Enumerable.Repeat(0.01, 10)], Kernel.Gaussian);
+        var points = Daily(4101, 10, 2).Rows;
         var together = sum.LogDensities(points);
 
         Assert.All([0, 255, 256, 4100], i => Assert.Equal(sum.LogDensities(points.Pick([i]))[0], together[i]));

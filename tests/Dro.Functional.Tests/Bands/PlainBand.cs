@@ -3,7 +3,7 @@ namespace Dro.Tests;
 /// <summary>Algorithm 1 on [0, 250] as it is written down: two fresh programs for each point.</summary>
 internal static class PlainBand
 {
-    /// <summary>With <paramref name="oneCell"/>, both limits read the cell right of the point, as the paper prints it.</summary>
+    /// <summary>With <paramref name="oneCell"/>, both limits read the point's right cell, as in the paper.</summary>
     public static Option<Interval> At(
         double point,
         Values<double> knots,
@@ -14,7 +14,7 @@ internal static class PlainBand
     )
     {
         double[] breaks = [.. knots.Concat([0, 250, mode, point]).Distinct().Order()];
-        var (cells, right) = (Enumerable.Range(0, breaks.Length - 1).ToArray(), Array.IndexOf(breaks, point));
+        var cells = Enumerable.Range(0, breaks.Length - 1).ToArray();
         Constraint Mass(double from, double to, Interval range) =>
             Constraint.Weighted(
                 cells.Select(i => from <= breaks[i] && breaks[i] < to ? (breaks[i + 1] - breaks[i]) / 250 : 0),
@@ -41,10 +41,10 @@ internal static class PlainBand
                 .ToOption()
                 .Map(found => found.Value / 250);
 
-        var (far, near) =
-            oneCell ? (right, right)
-            : point < mode ? (right - 1, right)
-            : (right, right - 1);
+        var right = Array.IndexOf(breaks, point);
+        var left = oneCell ? right : right - 1;
+        var far = point < mode ? left : right;
+        var near = point < mode ? right : left;
         return from low in Extreme(far, false) from high in Extreme(near, true) select new Interval(low, high);
     }
 }

@@ -11,7 +11,8 @@ public class ShapeBandTests
     public void The_reference_cases_are_met(int index)
     {
         var known = Case("shape-band", index);
-        var (demand, mass) = (known.Demand(), new Interval(known.Number("cMinus"), known.Number("cPlus")));
+        var demand = known.Demand();
+        var mass = new Interval(known.Number("cMinus"), known.Number("cPlus"));
         var band = demand
             .ShapeBand((0, 250), Shape.ModeAt(known.Number("mode")), known.Number("maxDensity"), 0.8, gapMass: mass)
             .OrThrow();
@@ -39,11 +40,9 @@ public class ShapeBandTests
                 (which, count, seed, points) =>
                 {
                     var law = DemandLaw.All[which];
-                    if (
-                        law.Draw(count, seed)
-                            .Bind(demand => demand.ShapeBand(law.Support, law.Mode, 0.015, 0.9))
-                            .Failed(out var band, out var error)
-                    )
+                    var built = law.Draw(count, seed)
+                        .Bind(demand => demand.ShapeBand(law.Support, law.Mode, 0.015, 0.9));
+                    if (built.Failed(out var band, out var error))
                     {
                         Assert.Equal(ErrorKind.ShapeRejected, error.Kind);
                         return;
@@ -66,12 +65,9 @@ public class ShapeBandTests
     {
         var band = DemandLaw.Normal.Draw(300, 1).Bind(demand => demand.ShapeBand((0, 250), 100, 0.02)).OrThrow();
         var steps = band.Steps(0.01).OrThrow();
+        var points = Enumerable.Range(0, 2501).Select(i => i / 10.0);
 
-        Assert.All(Enumerable.Range(0, 2501).Select(i => i / 10.0), point =>
-            Assert.True(
-                steps.At(point).Low <= band.At(point).Low + 1e-15 && band.At(point).High <= steps.At(point).High + 1e-15
-            )
-        );
+        Assert.All(points, point => AssertWithin(band.At(point), steps.At(point), 1e-15));
         Assert.InRange(Integral(point => steps.At(point).Width - band.At(point).Width, 0, 250, 50_000), 0, 0.01);
     }
 
@@ -81,18 +77,10 @@ public class ShapeBandTests
         var demand = DemandLaw.Normal.Draw(400, 2).OrThrow();
         var wide = demand.ShapeBand((0, 250), Shape.ModeBetween(80, 120), 0.02).OrThrow();
 
-        foreach (
-            var known in new[] { 80, 93.7, 100, 111, 120 }.Select(mode =>
-                demand.ShapeBand((0, 250), mode, 0.02).OrThrow()
-            )
-        )
+        foreach (var mode in new[] { 80, 93.7, 100, 111, 120 })
         {
-            Assert.All(Enumerable.Range(0, 251), point =>
-                Assert.True(
-                    wide.At(point).Low <= known.At(point).Low + 1e-12
-                        && known.At(point).High <= wide.At(point).High + 1e-12
-                )
-            );
+            var known = demand.ShapeBand((0, 250), mode, 0.02).OrThrow();
+            Assert.All(Enumerable.Range(0, 251), point => AssertWithin(known.At(point), wide.At(point), 1e-12));
         }
 
         Assert.InRange(wide.At(100).Low, 0.002, 0.02);
@@ -162,4 +150,7 @@ public class ShapeBandTests
             StringComparison.Ordinal
         );
     }
+
+    private static void AssertWithin(Interval inner, Interval outer, double slack) =>
+        Assert.True(outer.Low <= inner.Low + slack && inner.High <= outer.High + slack);
 }

@@ -21,14 +21,15 @@ public class FeasibleSetTests
             .OrThrow(),
     ];
 
-    /// <summary>p is the projection of y exactly when p is allowed and no allowed q has (y − p) · (q − p) above 0.</summary>
+    /// <summary>An allowed p is the projection of y exactly when no allowed q has (y − p) · (q − p) &gt; 0.</summary>
     [Fact]
     public void A_projection_is_the_nearest_allowed_point() =>
         Gen.Select(Gen.Int[0, Sets.Count - 1], Gen.Double[-3, 3].Array[4])
             .Sample(
                 (which, point) =>
                 {
-                    var (set, program) = (Sets[which], Sets[which].AsProgram());
+                    var set = Sets[which];
+                    var program = set.AsProgram();
                     var nearest = set.Project(point).OrThrow();
                     double[] away = [.. point.Zip(nearest, (y, p) => y - p)];
                     var farthest = (program with { Costs = [.. away, .. program.Costs.Skip(4)], Maximize = true })

@@ -55,14 +55,25 @@ public class StudyTests
     public void Cancelling_keeps_the_trials_that_had_finished()
     {
         using var cancellation = new CancellationTokenSource();
-        var (study, kept) = (Study.Of(StudyKind.Portfolio, trials: 10, sizes: [20]).OrThrow(), new List<Trial>());
-        var workers = new Workers(1, (_, _) => (kept.Count == 2 ? cancellation : null)?.Cancel(), cancellation.Token);
+        var study = Study.Of(StudyKind.Portfolio, trials: 10, sizes: [20]).OrThrow();
+        List<Trial> kept = [];
+        Fin<Unit> Keep(Trial trial)
+        {
+            kept.Add(trial);
+            return Unit.Default;
+        }
 
-        Fails(ErrorKind.Cancelled, study.RunTrials(study.TrialIds, workers, trial =>
+        void CancelAfterTwo(int done, int total)
+        {
+            if (kept.Count == 2)
             {
-                kept.Add(trial);
-                return Unit.Default;
-            }));
+                cancellation.Cancel();
+            }
+        }
+
+        var workers = new Workers(Threads: 1, CancelAfterTwo, cancellation.Token);
+
+        Fails(ErrorKind.Cancelled, study.RunTrials(study.TrialIds, workers, Keep));
         Assert.Equal(study.TrialIds.Take(2), kept.Select(trial => trial.Id));
     }
 

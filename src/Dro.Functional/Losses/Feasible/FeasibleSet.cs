@@ -7,6 +7,9 @@ public sealed record FeasibleSet
 {
     internal const int MostVariables = 1_000_000;
 
+    /// <summary>How far rounding may carry a sum of bounds past 1.</summary>
+    private const double SumTolerance = 1e-12;
+
     private FeasibleSet(Values<Interval> bounds) => Bounds = bounds;
 
     /// <summary>Each variable's least and greatest value.</summary>
@@ -21,55 +24,103 @@ public sealed record FeasibleSet
     /// <summary>How many of the first variables must sum to 1.</summary>
     internal int Summed { get; private init; }
 
+    /// <summary>Whether the set is a box or a simplex, which needs no LP.</summary>
     internal bool IsSimple => Constraints.Count == 0 && Turnover is null;
 
-    private (Values<double> Holdings, double Limit)? Turnover { get; init; }
+    private TurnoverLimit? Turnover { get; init; }
 
     /// <summary>Each variable within its own bounds, whose ends may be infinite.</summary>
     public static Fin<FeasibleSet> Box(params ReadOnlySpan<Interval> bounds)
     {
-        var crossed = Array.FindIndex(bounds.ToArray(), bound => !(bound.Width >= 0));
-        return Errors.UnlessBetween("variables", bounds.Length, 1, MostVariables) is { } error ? error
-            : crossed >= 0 ? Errors.Invalid("", $"The bounds of variable {crossed + 1} are {bounds[crossed]}.", "Give the smaller number first.")
-            : Within(Values.Of(bounds));
+        if (Errors.UnlessBetween("variables", bounds.Length, 1, MostVariables) is { } error)
+        {
+            return error;
+        }
+
+        for (var i = 0; i < bounds.Length; i++)
+        {
+            if (!(bounds[i].Width >= 0))
+            {
+                return Errors.Invalid(
+                    "",
+                    $"The bounds of variable {i + 1} are {bounds[i]}.",
+                    "Give the smaller number first."
+                );
+            }
+        }
+
+        return Within(Values.Of(bounds));
     }
 
-    /// <summary>Weights that sum to 1, each from <paramref name="least"/> to <paramref name="most"/>. A negative least allows short selling.</summary>
+    /// <summary>
+    /// Weights that sum to 1, each from <paramref name="least"/> to <paramref name="most"/>. A negative least allows
+    /// short selling.
+    /// </summary>
     public static Fin<FeasibleSet> Simplex(int dimension, double least = 0, double most = double.PositiveInfinity) =>
-        Errors.UnlessBetween("assets", dimension, 1, MostVariables) is { } error ? error : Simplex([.. Enumerable.Repeat(new Interval(least, most), dimension)]);
+        Errors.UnlessBetween("assets", dimension, 1, MostVariables) is { } error
+            ? error
+            : Simplex([.. Enumerable.Repeat(new Interval(least, most), dimension)]);
 
     /// <summary>Weights that sum to 1, each within its own bounds.</summary>
     public static Fin<FeasibleSet> Simplex(Values<Interval> bounds)
     {
-        var (least, most) = (bounds.Sum(bound => bound.Low), bounds.Sum(bound => bound.High));
-        DroError Unreachable(string which, double sum, string remedy, string setting) => new(
-            ErrorKind.Infeasible,
-            Say($"The {which} weights of the {bounds.Count} assets sum to {sum}, which is {(sum > 1 ? "more" : "less")} than 1."),
-            $"{remedy} the {which} weights.",
-            bounds.Distinct().Count() == 1 ? setting : "bound");
+        if (Box(bounds.Span).Failed(out var box, out var error))
+        {
+            return error;
+        }
 
-        return Box(bounds.Span).Bind<FeasibleSet>(box =>
-            least > 1 + 1e-12 ? Unreachable("minimum", least, "Lower", "min-weight")
-            : most < 1 - 1e-12 ? Unreachable("maximum", most, "Raise", "max-weight")
-            : box with { Summed = bounds.Count });
+        return CheckSumCanBeOne(bounds) is { } unreachable ? unreachable : box with { Summed = bounds.Count };
     }
 
-    /// <summary>The part of this set that also meets the constraints. If none is left, the error names the ones that conflict.</summary>
+    /// <summary>
+    /// The part of this set that also meets the constraints. If none is left, the error names the ones that conflict.
+    /// </summary>
     public Fin<FeasibleSet> With(params ReadOnlySpan<Constraint> constraints)
     {
-        var named = constraints.ToArray().Select((row, i) => row.Name == "" ? row with { Name = Say($"constraint {Constraints.Count + i + 1}") } : row).ToValues();
-        return named.Select(row => row.Check(Dimension)).FirstError() is { } malformed
-            ? malformed
-            : (this with { Constraints = [.. Constraints, .. named.Select(row => row.Merged())] }).Checked();
+        Constraint Named(Constraint row, int index) =>
+            row.Name == "" ? row with { Name = Say($"constraint {Constraints.Count + index + 1}") } : row;
+
+        var added = constraints.ToArray().Select(Named).ToValues();
+        if (added.Select(row => row.Check(Dimension)).FirstError() is { } malformed)
+        {
+            return malformed;
+        }
+
+        return UnlessEmpty(this with { Constraints = [.. Constraints, .. added.Select(row => row.Merged())] });
     }
 
-    /// <summary>The part of this set in which Σ |x − holdings| is at most the limit. Buying and selling both count.</summary>
-    public Fin<FeasibleSet> WithTurnover(Values<double> holdings, double limit) =>
-        holdings.Count != Dimension ? Errors.Mismatch($"There are {holdings.Count} holdings for {Dimension} variables.")
-        : !holdings.All(double.IsFinite) ? new DroError(ErrorKind.NotFinite, "A holding is NaN or infinite.", "Give finite holdings.", "holdings")
-        : Turnover is not null ? Errors.Invalid("max-turnover", $"The set already has a turnover limit.", "Give one limit.")
-        : Errors.UnlessNonNegative("max-turnover", limit) is { } error ? error
-        : (this with { Turnover = (holdings, limit) }).Checked();
+    /// <summary>
+    /// The part of this set in which Σ |x − holdings| is at most the limit. Buying and selling both count.
+    /// </summary>
+    public Fin<FeasibleSet> WithTurnover(Values<double> holdings, double limit)
+    {
+        if (holdings.Count != Dimension)
+        {
+            return Errors.Mismatch($"There are {holdings.Count} holdings for {Dimension} variables.");
+        }
+
+        if (!holdings.All(double.IsFinite))
+        {
+            return new DroError(
+                ErrorKind.NotFinite,
+                "A holding is NaN or infinite.",
+                "Give finite holdings.",
+                "holdings"
+            );
+        }
+
+        if (Turnover is not null)
+        {
+            return Errors.Invalid("max-turnover", $"The set already has a turnover limit.", "Give one limit.");
+        }
+
+        if (Errors.UnlessNonNegative("max-turnover", limit) is { } error)
+        {
+            return error;
+        }
+
+        return UnlessEmpty(this with { Turnover = new(holdings, limit) });
+    }
 
     /// <summary>The allowed point that is nearest to the given one.</summary>
     public Fin<Values<double>> Project(Values<double> point)
@@ -92,27 +143,23 @@ public sealed record FeasibleSet
             return false;
         }
 
-        var (sum, moved, inside) = (0.0, 0.0, true);
-        var (holdings, limit) = Turnover ?? ([], 0);
+        var inside = true;
+        var sum = 0.0;
         for (var i = 0; i < point.Length; i++)
         {
             inside &= Bounds[i].Widen(tolerance).Contains(point[i]);
             sum += i < Summed ? point[i] : 0;
-            moved += i < holdings.Count ? Math.Abs(point[i] - holdings[i]) : 0;
         }
 
         foreach (var row in Constraints.Span)
         {
-            var value = 0.0;
-            foreach (var term in row.Terms.Span)
-            {
-                value += term.Coefficient * point[term.Index];
-            }
-
-            inside &= row.Range.Widen(tolerance).Contains(value);
+            inside &= row.Range.Widen(tolerance).Contains(ValueAt(row, point));
         }
 
-        return inside && (Summed == 0 || Math.Abs(sum - 1) <= tolerance) && moved <= limit + tolerance;
+        var sumsToOne = Summed == 0 || Math.Abs(sum - 1) <= tolerance;
+        var traded = Turnover?.Traded(point) ?? 0;
+        var mostTraded = Turnover?.Limit ?? 0;
+        return inside && sumsToOne && traded <= mostTraded + tolerance;
     }
 
     /// <inheritdoc/>
@@ -123,26 +170,33 @@ public sealed record FeasibleSet
     internal static FeasibleSet Everywhere(int dimension) => new([.. Enumerable.Repeat(HighsModel.Free, dimension)]);
 
     /// <summary>Whether a constraint ties the variable to others.</summary>
-    internal bool IsTied(int variable) => variable < Math.Max(Summed, Turnover?.Holdings.Count ?? 0) || Constraints.Any(row => row.Terms.Any(term => term.Index == variable));
+    internal bool IsTied(int variable)
+    {
+        var isSummedOrHeld = variable < Math.Max(Summed, Turnover?.Holdings.Count ?? 0);
+        return isSummedOrHeld || Constraints.Any(row => row.Terms.Any(term => term.Index == variable));
+    }
 
     internal bool IsFree(int variable) => Bounds[variable] == HighsModel.Free && !IsTied(variable);
 
-    internal FeasibleSet Extended(int dimension) => this with { Bounds = [.. Bounds, .. Enumerable.Repeat(HighsModel.Free, dimension - Dimension)] };
+    /// <summary>This set with free variables added, up to the dimension.</summary>
+    internal FeasibleSet Extended(int dimension) =>
+        this with
+        {
+            Bounds = [.. Bounds, .. Enumerable.Repeat(HighsModel.Free, dimension - Dimension)],
+        };
 
-    /// <summary>The set as a program with no costs. A turnover limit adds a variable for each amount bought, after the set's own.</summary>
+    /// <summary>
+    /// The set as a program with no costs. A turnover limit adds a variable for each amount bought, after the set's
+    /// own.
+    /// </summary>
     internal LinearProgram AsProgram()
     {
+        List<Interval> bounds = [.. Bounds];
         List<Constraint> rows = [.. Constraints];
-        var (holdings, limit) = Turnover ?? ([], 0);
         if (Turnover is not null)
         {
-            // |change| = 2 · bought − change, since bought is at least the change and at least 0.
-            var indices = Enumerable.Range(0, holdings.Count);
-            rows.Add(new(
-                [.. indices.Select(i => new Term(Dimension + i, 2)), .. indices.Select(i => new Term(i, -1))],
-                (double.NegativeInfinity, limit - holdings.Sum()),
-                Say($"the turnover limit of {limit}")));
-            rows.AddRange(indices.Select(i => new Constraint([new(i, 1), new(Dimension + i, -1)], (double.NegativeInfinity, holdings[i]))));
+            bounds.AddRange(Turnover.Holdings.Select(_ => HighsModel.NonNegative));
+            rows.AddRange(Turnover.AsRows(firstBought: Dimension));
         }
 
         if (Summed > 0)
@@ -150,33 +204,41 @@ public sealed record FeasibleSet
             rows.Add(Constraint.Sum(Enumerable.Range(0, Summed), (1, 1)));
         }
 
-        return new(new double[Dimension + holdings.Count], [.. Bounds, .. holdings.Select(_ => HighsModel.NonNegative)], rows.ToValues());
+        return new(Costs: new double[bounds.Count], bounds.ToValues(), rows.ToValues());
     }
 
-    /// <summary>Lifts each named constraint in turn, and keeps it only if the conflict needs it.</summary>
-    private Fin<FeasibleSet> Checked()
+    private static double ValueAt(Constraint row, ReadOnlySpan<double> point)
     {
-        var program = AsProgram();
-        using var model = HighsModel.Of(program);
-        if (model.Run() is var failure && failure is not { Kind: ErrorKind.Infeasible })
+        var value = 0.0;
+        foreach (var term in row.Terms.Span)
         {
-            return failure is null ? this : failure;
+            value += term.Coefficient * point[term.Index];
         }
 
-        List<string> culprits = [];
-        foreach (var (index, row) in program.Constraints.Index().Where(row => row.Item.Name != ""))
-        {
-            model.SetRange(index, HighsModel.Free);
-            if (model.Run() is null)
-            {
-                model.SetRange(index, row.Range);
-                culprits.Add(row.Name);
-            }
-        }
-
-        return new DroError(
-            ErrorKind.Infeasible,
-            $"No decision meets {string.Join(" together with ", culprits)}, given each variable's bounds{(Summed > 0 ? " and a sum of 1" : "")}.",
-            "Loosen or remove one of these limits.");
+        return value;
     }
+
+    private static DroError? CheckSumCanBeOne(Values<Interval> bounds)
+    {
+        string Setting(string whenAllAlike) => bounds.Distinct().Count() == 1 ? whenAllAlike : "bound";
+
+        var least = bounds.Sum(bound => bound.Low);
+        if (least > 1 + SumTolerance)
+        {
+            var cause = Say($"The minimum weights of the {bounds.Count} assets sum to {least}, which is more than 1.");
+            return new(ErrorKind.Infeasible, cause, "Lower the minimum weights.", Setting("min-weight"));
+        }
+
+        var most = bounds.Sum(bound => bound.High);
+        if (most < 1 - SumTolerance)
+        {
+            var cause = Say($"The maximum weights of the {bounds.Count} assets sum to {most}, which is less than 1.");
+            return new(ErrorKind.Infeasible, cause, "Raise the maximum weights.", Setting("max-weight"));
+        }
+
+        return null;
+    }
+
+    private static Fin<FeasibleSet> UnlessEmpty(FeasibleSet set) =>
+        LimitConflicts.Check(set) is { } error ? error : set;
 }

@@ -1,49 +1,62 @@
 namespace Dro;
 
-/// <summary>Projects onto a feasible set and minimises linear functions over it: directly for a box or simplex, and otherwise with HiGHS.</summary>
+/// <summary>
+/// Projects onto a feasible set and minimises linear functions over it: directly for a box or simplex, and otherwise
+/// with HiGHS. On a simplex the projection of y is clamp(y − τ), for the one shift τ at which that sums to 1.
+/// </summary>
 internal sealed class Projector(FeasibleSet set) : IDisposable
 {
+    /// <summary>How far rounding may leave a point outside the set.</summary>
+    private const double Slack = 1e-12;
+
+    /// <summary>A sum this near to 1 cannot be improved.</summary>
+    private const double SumTolerance = 1e-15;
+
+    /// <summary>Enough to double or halve through the whole range of a double.</summary>
+    private const int MostShiftSteps = 2200;
+
     private readonly double[] target = new double[set.Dimension];
     private NearestPoint? nearest;
     private HighsModel? linear;
 
+    /// <summary>Moves the point to the nearest one that is allowed.</summary>
     public DroError? Project(Span<double> point)
     {
         point.CopyTo(target);
-        var (bounds, shift) = (set.Bounds, set.Summed > 0 ? Shift() : 0);
+        var bounds = set.Bounds;
+        var shift = set.Summed > 0 ? Shift() : 0;
         for (var i = 0; i < point.Length; i++)
         {
             point[i] = bounds[i].Clamp(i < set.Summed ? target[i] - shift : target[i]);
         }
 
         // The nearest point of the larger, simple set is the answer whenever it is allowed.
-        return set.IsSimple || set.Contains(point, 1e-12) ? null : (nearest ??= new(set)).Find(target, point);
+        if (set.IsSimple || set.Contains(point, Slack))
+        {
+            return null;
+        }
+
+        nearest ??= new(set);
+        return nearest.Find(target, point);
     }
 
-    /// <summary>The least value of costs · x over the set; minus infinity if it has none or HiGHS cannot find it.</summary>
+    /// <summary>The least costs · x over the set; minus infinity if there is none or HiGHS cannot find it.</summary>
     public double Lowest(double[] costs)
     {
-        var size = costs.Max(Math.Abs);
-        if (size == 0)
+        var scale = costs.Max(Math.Abs);
+        if (scale == 0)
         {
             return 0;
         }
 
-        if (set.IsSimple && set.Summed > 0 && set.Bounds.Take(set.Summed).All(bound => double.IsFinite(bound.Low)) && costs.Skip(set.Summed).All(cost => cost == 0))
+        if (CanFillCheapestFirst(costs))
         {
-            var (left, total) = (1 - set.Bounds.Take(set.Summed).Sum(bound => bound.Low), 0.0);
-            foreach (var i in Enumerable.Range(0, set.Summed).OrderBy(i => costs[i]))
-            {
-                var extra = Math.Min(left, set.Bounds[i].Width);
-                (left, total) = (left - extra, total + (costs[i] * (set.Bounds[i].Low + extra)));
-            }
-
-            return total;
+            return FillCheapestFirst(costs);
         }
 
         linear ??= HighsModel.Of(set.AsProgram());
-        linear.SetCosts([.. costs.Select(cost => cost / size)]);
-        return linear.Run() is null ? linear.Value * size : double.NegativeInfinity;
+        linear.SetCosts([.. costs.Select(cost => cost / scale)]);
+        return linear.Run() is null ? linear.Value * scale : double.NegativeInfinity;
     }
 
     public void Dispose()
@@ -52,32 +65,90 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
         linear?.Dispose();
     }
 
-    /// <summary>The amount to take from every weight so that, once clamped, they sum to 1: Newton's method on a broken line, inside a bracket.</summary>
+    /// <summary>Whether the set is a simplex whose weights all have floors, and no other variable has a cost.</summary>
+    private bool CanFillCheapestFirst(double[] costs) =>
+        set.IsSimple
+        && set.Summed > 0
+        && set.Bounds.Take(set.Summed).All(bound => double.IsFinite(bound.Low))
+        && costs.Skip(set.Summed).All(cost => cost == 0);
+
+    /// <summary>Each weight starts at its floor, and what is left of 1 goes to the cheapest that have room.</summary>
+    private double FillCheapestFirst(double[] costs)
+    {
+        var left = 1 - set.Bounds.Take(set.Summed).Sum(bound => bound.Low);
+        var total = 0.0;
+        foreach (var i in Enumerable.Range(0, set.Summed).OrderBy(i => costs[i]))
+        {
+            var extra = Math.Min(left, set.Bounds[i].Width);
+            left -= extra;
+            total += costs[i] * (set.Bounds[i].Low + extra);
+        }
+
+        return total;
+    }
+
+    /// <summary>τ, by Newton's method inside a bracket. The sum is a falling broken line in it.</summary>
     private double Shift()
     {
-        var bounds = set.Bounds.Span;
-        var (low, high, shift, reach) = (double.NegativeInfinity, double.PositiveInfinity, 0.0, 1.0);
-        for (var step = 0; step < 2200; step++)
+        var bracket = new Interval(double.NegativeInfinity, double.PositiveInfinity);
+        var shift = 0.0;
+        var stride = 1.0;
+        for (var step = 0; step < MostShiftSteps; step++)
         {
-            var (excess, free) = (-1.0, 0);
-            for (var i = 0; i < set.Summed; i++)
-            {
-                var weight = target[i] - shift;
-                excess += bounds[i].Clamp(weight);
-                free += bounds[i].Low < weight && weight < bounds[i].High ? 1 : 0;
-            }
-
-            (low, high) = excess > 0 ? (shift, high) : (low, shift);
-            var next = free > 0 ? shift + (excess / free) : shift + Math.CopySign(reach *= 2, excess);
-            var inside = low < next && next < high ? next : (low + high) / 2;
-            if (Math.Abs(excess) <= 1e-15 || next == shift || inside == low || inside == high || (free == 0 && Math.Abs(excess) <= 1e-12))
+            var sum = SumAt(shift);
+            if (sum.IsOne)
             {
                 break;
             }
 
-            shift = inside;
+            bracket = sum.Excess > 0 ? bracket with { Low = shift } : bracket with { High = shift };
+            double proposed;
+            if (sum.Unclamped > 0)
+            {
+                proposed = shift + (sum.Excess / sum.Unclamped);
+            }
+            else
+            {
+                // The line is flat here, so the search strides out.
+                stride *= 2;
+                proposed = shift + Math.CopySign(stride, sum.Excess);
+            }
+
+            var isInside = bracket.Low < proposed && proposed < bracket.High;
+            var next = isInside ? proposed : (bracket.Low + bracket.High) / 2;
+            var isOutOfDigits = proposed == shift || next == bracket.Low || next == bracket.High;
+            if (isOutOfDigits)
+            {
+                break;
+            }
+
+            shift = next;
         }
 
         return shift;
+    }
+
+    private ClampedSum SumAt(double shift)
+    {
+        var bounds = set.Bounds.Span;
+        var excess = -1.0;
+        var unclamped = 0;
+        for (var i = 0; i < set.Summed; i++)
+        {
+            var weight = target[i] - shift;
+            excess += bounds[i].Clamp(weight);
+            unclamped += bounds[i].Low < weight && weight < bounds[i].High ? 1 : 0;
+        }
+
+        return new(excess, unclamped);
+    }
+
+    /// <summary>The weights' sum at one shift.</summary>
+    /// <param name="Excess">How far it is above 1.</param>
+    /// <param name="Unclamped">The number of weights inside their bounds, which is the rate at which it falls.</param>
+    private readonly record struct ClampedSum(double Excess, int Unclamped)
+    {
+        /// <summary>With every weight at a bound, the bounds' own rounding may keep the sum from 1.</summary>
+        public bool IsOne => Math.Abs(Excess) <= (Unclamped == 0 ? Slack : SumTolerance);
     }
 }

@@ -3,26 +3,42 @@ using MathNet.Numerics.Integration;
 
 namespace Dro;
 
-/// <summary>One of the paper's three synthetic laws of demand on [0, 250], with exact costs to judge a decision by.</summary>
+/// <summary>
+/// One of the paper's three synthetic laws of demand on [0, 250], with exact costs to judge a decision by.
+/// </summary>
 public sealed record DemandLaw
 {
     private const double Top = 250;
+    private const int QuadraturePoints = 32;
+    private const int MostDraws = 100_000_000;
 
+    // The law before it is truncated to the support.
     private readonly IContinuousDistribution whole;
     private readonly Func<double, double> wholeQuantile;
+
+    /// <summary>The whole law's cdf at the support's ends. Its width is the mass that truncation keeps.</summary>
     private readonly Interval kept;
 
-    private DemandLaw(string name, double mode, IContinuousDistribution whole, Func<double, double> quantile) =>
-        (Name, Mode, this.whole, wholeQuantile, kept) = (name, mode, whole, quantile, (whole.CumulativeDistribution(0), whole.CumulativeDistribution(Top)));
+    private DemandLaw(string name, double mode, IContinuousDistribution whole, Func<double, double> wholeQuantile)
+    {
+        Name = name;
+        Mode = mode;
+        this.whole = whole;
+        this.wholeQuantile = wholeQuantile;
+        kept = (whole.CumulativeDistribution(0), whole.CumulativeDistribution(Top));
+    }
 
     /// <summary>Mean 100 and standard deviation 50, truncated.</summary>
-    public static DemandLaw Normal { get; } = new("normal", 100, new Normal(100, 50), share => MathNet.Numerics.Distributions.Normal.InvCDF(100, 50, share));
+    public static DemandLaw Normal { get; } = Truncated(new Normal(mean: 100, stddev: 50));
 
     /// <summary>Beta(5, 2), stretched.</summary>
-    public static DemandLaw Beta { get; } = new("beta", 200, new BetaScaled(5, 2, 0, Top), share => BetaScaled.InvCDF(5, 2, 0, Top, share));
+    public static DemandLaw Beta { get; } =
+        new("beta", mode: 200, new BetaScaled(a: 5, b: 2, location: 0, scale: Top), share =>
+            BetaScaled.InvCDF(a: 5, b: 2, location: 0, scale: Top, share)
+        );
 
     /// <summary>Mean 100, truncated.</summary>
-    public static DemandLaw Exponential { get; } = new("exponential", 0, new Exponential(0.01), share => MathNet.Numerics.Distributions.Exponential.InvCDF(0.01, share));
+    public static DemandLaw Exponential { get; } = Truncated(new Exponential(rate: 0.01));
 
     /// <summary>All three.</summary>
     public static Values<DemandLaw> All { get; } = [Normal, Beta, Exponential];
@@ -48,18 +64,37 @@ public sealed record DemandLaw
     /// <summary>A synthetic sample. A longer one from the same seed starts with the shorter.</summary>
     public Fin<Sample> Draw(int count, long seed)
     {
+        if (Errors.UnlessBetween("observations", count, 2, MostDraws) is { } error)
+        {
+            return error;
+        }
+
         var random = new RandomStream(seed);
-        return Errors.UnlessBetween("observations", count, 2, 100_000_000) is { } error ? error : Sample.Of(Enumerable.Range(0, count).Select(_ => Quantile(random.Uniform())), 0);
+        return Sample.Of(Enumerable.Range(0, count).Select(_ => Quantile(random.Uniform())), resolution: 0);
     }
 
     /// <summary>The true expected newsvendor cost of an order, by Gauss–Legendre quadrature.</summary>
-    public double Cost(double order, double shortage, double holding) =>
-        (holding * GaussLegendreRule.Integrate(demand => (order - demand) * Density(demand), 0, Support.Clamp(order), 32))
-        + (shortage * GaussLegendreRule.Integrate(demand => (demand - order) * Density(demand), Support.Clamp(order), Top, 32));
+    public double Cost(double order, double shortage, double holding)
+    {
+        var kink = Support.Clamp(order);
+        var leftOver = Expected(demand => order - demand, over: (0, kink));
+        var unmet = Expected(demand => demand - order, over: (kink, Top));
+        return (holding * leftOver) + (shortage * unmet);
+    }
 
     /// <summary>The least true expected cost of any order.</summary>
-    public double Optimum(double shortage, double holding) => Cost(Quantile(shortage / (shortage + holding)), shortage, holding);
+    public double Optimum(double shortage, double holding) =>
+        Cost(Quantile(shortage / (shortage + holding)), shortage, holding);
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    private static DemandLaw Truncated(Normal law) => new("normal", law.Mode, law, law.InverseCumulativeDistribution);
+
+    private static DemandLaw Truncated(Exponential law) =>
+        new("exponential", law.Mode, law, law.InverseCumulativeDistribution);
+
+    /// <summary>∫ amount · density, over part of the support.</summary>
+    private double Expected(Func<double, double> amount, Interval over) =>
+        GaussLegendreRule.Integrate(demand => amount(demand) * Density(demand), over.Low, over.High, QuadraturePoints);
 }

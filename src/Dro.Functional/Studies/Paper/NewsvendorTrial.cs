@@ -1,59 +1,123 @@
 namespace Dro;
 
-/// <summary>One sample of the newsvendor study, under the paper's band, Kolmogorov–Smirnov, the sample average and Dro's defaults.</summary>
-internal static class NewsvendorTrial
+/// <summary>
+/// One synthetic sample of the newsvendor study, under the paper's band, Kolmogorov–Smirnov, the sample average and
+/// Dro's defaults. See docs/departures.md#the-studies.
+/// </summary>
+internal sealed class NewsvendorTrial
 {
-    public const string Baseline = "ks", OtherReading = " (α as significance)";
+    private const string Baseline = "ks";
 
-    // A held-out score needs the order, which a coarse step band already fixes, and not the bound.
-    private const double TuningSteps = 0.03;
+    /// <summary>Ends the name of a method that reads the study's levels as α, and not as 1 − α.</summary>
+    private const string OtherReading = " (α as significance)";
 
-    private static readonly OrderSettings Problem = new(19, 1);
+    /// <summary>A held-out score needs the order, which a coarse step band already fixes, and not the bound.</summary>
+    private const double TuningStepTolerance = 0.03;
+
+    /// <summary>The paper gives no cap, so it is this many times the true peak.</summary>
+    private const double CapOverPeak = 2;
+
+    private static readonly OrderSettings Problem = new(Shortage: 19, Holding: 1);
     private static readonly Values<double> GroupFactors = [0.5, 0.75, 1, 1.25, 1.5];
 
-    public static double Optimum(string law) => Named(law).Optimum(Problem.Shortage, Problem.Holding);
+    private readonly DemandLaw law;
+    private readonly long seed;
+    private readonly Sample demand;
+    private readonly Loss loss = Problem.Checked().OrThrow();
 
-    public static Values<Outcome> Run(TrialId id, Values<double> levels, long seed)
+    public NewsvendorTrial(TrialId id, long seed)
     {
-        var law = Named(id.Law);
-        var (demand, loss, settings) = (law.Draw(id.Size, seed).OrThrow(), Problem.Checked().OrThrow(), Problem with { Support = law.Support, Seed = seed });
-        double TrueCost(Values<double> order) => law.Cost(order[0], Problem.Shortage, Problem.Holding);
-        Sample Part(Panel rows) => Sample.Of(rows.Rows.Cells, 0).OrThrow();
+        this.seed = seed;
+        law = LawNamed(id.Law);
+        demand = law.Draw(id.Size, seed).OrThrow();
+    }
 
-        // The paper gives no cap, so it is twice the true peak.
-        Fin<ShapeBand> BandOn(Sample sample, int size, double confidence) => sample.ShapeBand(law.Support, Shape.ModeAt(law.Mode), 2 * law.Density(law.Mode), confidence, size);
-        Func<(double Factor, double Confidence), Fin<Values<double>>> BandOrders(Sample part)
-        {
-            var order = PaperMethod.Remembering(((int Size, double Confidence) key) =>
-                BandOn(part, key.Size, key.Confidence).Bind(band => band.Steps(TuningSteps)).Bind(Duals.AsSet).Bind(set => set.Decide(loss)));
-            return candidate => order((GapBounds.GroupSize(part.Count, candidate.Factor), candidate.Confidence));
-        }
+    public static double Optimum(string law) => LawNamed(law).Optimum(Problem.Shortage, Problem.Holding);
 
-        Outcome[] Papers(string reading, Values<double> confidences) =>
-        [
-            PaperMethod.Run(
-                Method.ShapeBand.Name() + reading, Panel.Of(demand), loss,
-                (from factor in GroupFactors from confidence in confidences select (Factor: factor, Confidence: confidence)).ToValues(), seed,
-                rows => BandOrders(Part(rows)),
-                best => BandOn(demand, GapBounds.GroupSize(demand.Count, best.Factor), best.Confidence).Bind(band => band.Minimize(loss)),
-                TrueCost),
-            PaperMethod.Run(
-                Baseline + reading, Panel.Of(demand), loss, confidences, seed,
-                rows => confidence => Part(rows).KolmogorovSmirnov(law.Support, confidence).Bind(set => set.Decide(loss)),
-                confidence => demand.KolmogorovSmirnov(law.Support, confidence).Bind(set => set.Minimize(loss)),
-                TrueCost),
-        ];
-        Outcome Ours(string name, OrderSettings own) => PaperMethod.Scored(name, Newsvendor.Decide(demand, own).Map(found => (TrueCost([found.Order]), found.Bound)));
+    /// <summary>Kolmogorov–Smirnov, under the same reading of α as the method.</summary>
+    public static string BaselineFor(string method) =>
+        method.EndsWith(OtherReading, StringComparison.Ordinal) ? Baseline + OtherReading : Baseline;
 
+    public Values<Outcome> Run(Values<double> levels)
+    {
+        var complements = levels.Select(level => 1 - level).ToValues();
+        var settings = Problem with { Support = law.Support, Seed = seed };
         return
         [
-            .. Papers("", levels),
-            .. Papers(OtherReading, levels.Select(level => 1 - level).ToValues()),
-            Ours(Method.SampleAverage.Name(), settings.Plainly(Method.SampleAverage)),
-            Ours(Method.ShapeSet.Name(), settings),
-            Ours("tuned", settings with { Tune = true }),
+            RunShapeBand(Method.ShapeBand.Name(), levels),
+            RunKolmogorovSmirnov(Baseline, levels),
+            RunShapeBand(Method.ShapeBand.Name() + OtherReading, complements),
+            RunKolmogorovSmirnov(Baseline + OtherReading, complements),
+            RunPlanner(Method.SampleAverage.Name(), settings.Plainly(Method.SampleAverage)),
+            RunPlanner(Method.ShapeSet.Name(), settings),
+            RunPlanner("tuned", settings with { Tune = true }),
         ];
     }
 
-    private static DemandLaw Named(string law) => DemandLaw.All.First(known => known.Name == law);
+    private static DemandLaw LawNamed(string name) => DemandLaw.All.First(known => known.Name == name);
+
+    private static Sample AsSample(Panel rows) => Sample.Of(rows.Rows.Cells, resolution: 0).OrThrow();
+
+    private Outcome RunShapeBand(string name, Values<double> confidences)
+    {
+        var grid = GroupFactors.SelectMany(
+            _ => confidences,
+            (factor, confidence) => new BandCandidate(factor, confidence)
+        );
+        var method = new PaperMethod<BandCandidate>(
+            name,
+            grid.ToValues(),
+            DecideOn: rows => BandOrders(AsSample(rows)),
+            SolveOnAll: best => BandOn(demand, best.For(demand)).Bind(band => band.Minimize(loss))
+        );
+        return method.Run(Panel.Of(demand), loss, seed, TrueCost);
+    }
+
+    /// <summary>Each candidate's order. On a small sample, several factors give the same group size.</summary>
+    private Func<BandCandidate, Fin<Values<double>>> BandOrders(Sample training)
+    {
+        Fin<Values<double>> Decide(BandSettings settings) =>
+            from band in BandOn(training, settings)
+            from steps in band.Steps(TuningStepTolerance)
+            from set in steps.AsSet()
+            from order in set.Decide(loss)
+            select order;
+
+        var orderFor = Memo.Of<BandSettings, Fin<Values<double>>>(Decide);
+        return candidate => orderFor(candidate.For(training));
+    }
+
+    private Fin<ShapeBand> BandOn(Sample sample, BandSettings settings)
+    {
+        var cap = CapOverPeak * law.Density(law.Mode);
+        return sample.ShapeBand(law.Support, Shape.ModeAt(law.Mode), cap, settings.Confidence, settings.GroupSize);
+    }
+
+    private Outcome RunKolmogorovSmirnov(string name, Values<double> confidences)
+    {
+        Fin<ShapeSet> SetOn(Sample sample, double confidence) => sample.KolmogorovSmirnov(law.Support, confidence);
+
+        var method = new PaperMethod<double>(
+            name,
+            confidences,
+            DecideOn: rows => confidence => SetOn(AsSample(rows), confidence).Bind(set => set.Decide(loss)),
+            SolveOnAll: confidence => SetOn(demand, confidence).Bind(set => set.Minimize(loss))
+        );
+        return method.Run(Panel.Of(demand), loss, seed, TrueCost);
+    }
+
+    private Outcome RunPlanner(string name, OrderSettings settings) =>
+        Newsvendor.Decide(demand, settings).Failed(out var found, out _)
+            ? Outcome.Undecided(name)
+            : new(name, TrueCost([found.Order]), found.Bound);
+
+    private double TrueCost(Values<double> decision) => law.Cost(decision[0], Problem.Shortage, Problem.Holding);
+
+    /// <summary>A point of the tuning grid. Its group size depends on the sample that it is used on.</summary>
+    private readonly record struct BandCandidate(double GroupFactor, double Confidence)
+    {
+        public BandSettings For(Sample sample) => new(GapBounds.GroupSize(sample.Count, GroupFactor), Confidence);
+    }
+
+    private readonly record struct BandSettings(int GroupSize, double Confidence);
 }

@@ -1,33 +1,36 @@
 namespace Dro;
 
-/// <summary>The paper's procedure: choose on a 70/30 split by the loss itself, and fit the winner on all the data.</summary>
-internal static class PaperMethod
+/// <summary>A method as the paper's studies run it: chosen on a 70/30 split, and then fitted on all the data.</summary>
+/// <param name="Name">What the results call it.</param>
+/// <param name="Grid">The candidate settings.</param>
+/// <param name="DecideOn">Given the training rows, each candidate's decision.</param>
+/// <param name="SolveOnAll">A candidate's solution on all the data.</param>
+internal sealed record PaperMethod<T>(
+    string Name,
+    Values<T> Grid,
+    Func<Panel, Func<T, Fin<Values<double>>>> DecideOn,
+    Func<T, Fin<Solution>> SolveOnAll
+)
 {
     /// <summary>If the winner's set is empty on all the data, the next best takes its place.</summary>
-    public static Outcome Run<T>(
-        string name, Panel data, Loss loss, Values<T> grid, long seed, Func<Panel, Func<T, Fin<Values<double>>>> decide, Func<T, Fin<Solution>> solve, Func<Values<double>, double> trueCost)
+    public Outcome Run(Panel data, Loss loss, long seed, Func<Values<double>, double> trueCost)
     {
-        var scores = data.Tune(Scoring.By(loss), grid, decide, Validation.Holdout(seed: RandomStream.Split(seed, 1)), evidence: 0).Map(tuned => tuned.Scores).IfFail([]);
-        var skipped = grid.Count - scores.Count(score => score.Cost.IsSucc);
-        foreach (var index in Enumerable.Range(0, grid.Count).OrderBy(i => i < scores.Count ? scores[i].Cost.IfFail(double.PositiveInfinity) : 0))
+        var split = Validation.Holdout(seed: RandomStream.Split(seed, 1));
+        var tuning = data.Tune(Scoring.By(loss), Grid, DecideOn, split, evidence: 0);
+        var scores = tuning.Map(tuned => tuned.Scores).IfFail([]);
+        var skipped = Grid.Count - scores.Count(score => score.Cost.IsSucc);
+
+        // If tuning failed there are no scores, and the grid's own order stands.
+        double HeldOutCost(int index) => index < scores.Count ? scores[index].Cost.IfFail(double.PositiveInfinity) : 0;
+
+        foreach (var index in Enumerable.Range(0, Grid.Count).OrderBy(HeldOutCost))
         {
-            if (!solve(grid[index]).Failed(out var solution, out _))
+            if (!SolveOnAll(Grid[index]).Failed(out var solution, out _))
             {
-                return new(name, trueCost(solution.Decision), solution.Cost, skipped);
+                return new(Name, trueCost(solution.Decision), solution.Cost, skipped);
             }
         }
 
-        return new(name, default, default, skipped);
-    }
-
-    public static Outcome Scored(string name, Fin<(double Cost, double Bound)> result) =>
-        result.Failed(out var found, out _) ? new(name, default, default) : new(name, found.Cost, found.Bound);
-
-    /// <summary>The same function, which computes each answer once.</summary>
-    public static Func<T, TResult> Remembering<T, TResult>(Func<T, TResult> compute)
-        where T : notnull
-    {
-        Dictionary<T, TResult> known = [];
-        return key => known.TryGetValue(key, out var result) ? result : known[key] = compute(key);
+        return Outcome.Undecided(Name, skipped);
     }
 }

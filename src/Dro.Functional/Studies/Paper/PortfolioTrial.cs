@@ -1,47 +1,99 @@
 namespace Dro;
 
-/// <summary>One sample of the portfolio study, under the paper's kernel band, Wasserstein, the sample average and Dro's default.</summary>
-internal static class PortfolioTrial
+/// <summary>
+/// One synthetic sample of the portfolio study, under the paper's kernel band, Wasserstein, the sample average and
+/// Dro's default. See docs/departures.md#the-studies.
+/// </summary>
+internal sealed class PortfolioTrial
 {
     public const string Baseline = "wasserstein";
 
-    private const int Nodes = 2048;
+    private const int NodeCount = 2048;
+    private const double NegligibleMass = 1e-8;
 
-    private static readonly Values<double> Grid = [0.02, 0.04, 0.06, 0.08, 0.1], Radii = [0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3];
+    private static readonly Values<double> WidthFactors = [0.02, 0.04, 0.06, 0.08, 0.1];
+    private static readonly Values<double> Deltas = [0.02, 0.04, 0.06, 0.08, 0.1];
+    private static readonly Values<double> Radii = [0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3];
 
-    public static Values<Outcome> Run(int size, long seed)
+    private readonly long seed;
+    private readonly Panel returns;
+    private readonly PortfolioSettings defaults;
+    private readonly Loss loss;
+
+    public PortfolioTrial(TrialId id, long seed)
     {
-        var (returns, settings) = (Market.Draw(size, seed).OrThrow(), new PortfolioSettings { Seed = seed });
-        var loss = settings.Checked(returns.Dimension).OrThrow();
-
-        Fin<KernelEstimate> Estimate(Panel part, double factor) => part.KernelEstimate(
-            Kernel.Boxcar, Bandwidth.Of(factor * Math.Pow(Math.Log(part.Count) / part.Count, 1.0 / (2 + part.Dimension))), sampling: new(Nodes, RandomStream.Split(seed, 2)));
-        Func<(double Factor, double Delta), Fin<Values<double>>> BandWeights(Panel part)
-        {
-            var estimate = PaperMethod.Remembering((double factor) => Estimate(part, factor));
-            Fin<KernelBand> BandAt(double factor, double delta) => estimate(factor).Bind(found => found.Band(Margin.Of(delta)));
-            var weights = PaperMethod.Remembering(((double Factor, double Delta) key) => BandAt(key.Factor, key.Delta).Bind(Duals.AsSet).Bind(set => set.Decide(loss)));
-
-            // Where even the widest δ frees no mass to speak of, every δ has the same answer, which is found once.
-            var isIdle = PaperMethod.Remembering((double factor) => BandAt(factor, Grid[^1]).Map(band => band.FreeMass < 1e-8).IfFail(false));
-            return candidate => weights(isIdle(candidate.Factor) ? (candidate.Factor, Grid[^1]) : candidate);
-        }
-
-        Outcome Ours(string name, PortfolioSettings own) => PaperMethod.Scored(name, returns.PlanPortfolio(own).Map(plan => (Market.Cost(plan.Weights), plan.WorstCase.Cost)));
-
-        return
-        [
-            PaperMethod.Run(
-                Method.KernelBand.Name(), returns, loss, (from factor in Grid from delta in Grid select (Factor: factor, Delta: delta)).ToValues(), seed, BandWeights,
-                best => Estimate(returns, best.Factor).Bind(estimate => estimate.Band(Margin.Of(best.Delta))).Bind(band => band.Minimize(loss)),
-                Market.Cost),
-            PaperMethod.Run(
-                Baseline, returns, loss, Radii, seed,
-                part => radius => part.Wasserstein(radius).Bind(ball => ball.Decide(loss)),
-                radius => returns.Wasserstein(radius).Bind(ball => ball.Minimize(loss)),
-                Market.Cost),
-            Ours(Method.SampleAverage.Name(), settings.Plainly(Method.SampleAverage)),
-            Ours("default", settings),
-        ];
+        this.seed = seed;
+        returns = Market.Draw(id.Size, seed).OrThrow();
+        defaults = new() { Seed = seed };
+        loss = defaults.Checked(returns.Dimension).OrThrow();
     }
+
+    public Values<Outcome> Run() =>
+        [
+            RunKernelBand(),
+            RunWasserstein(),
+            RunPlanner(Method.SampleAverage.Name(), defaults.Plainly(Method.SampleAverage)),
+            RunPlanner("default", defaults),
+        ];
+
+    private Outcome RunKernelBand()
+    {
+        Fin<Solution> Solve(BandCandidate best) =>
+            from estimate in EstimateOn(returns, best.WidthFactor)
+            from band in estimate.Band(Margin.Of(best.Delta))
+            from solution in band.Minimize(loss)
+            select solution;
+
+        var grid = WidthFactors.SelectMany(_ => Deltas, (factor, delta) => new BandCandidate(factor, delta));
+        var method = new PaperMethod<BandCandidate>(Method.KernelBand.Name(), grid.ToValues(), BandWeights, Solve);
+        return method.Run(returns, loss, seed, Market.Cost);
+    }
+
+    /// <summary>Each candidate's weights. Candidates of the same width share one estimate.</summary>
+    private Func<BandCandidate, Fin<Values<double>>> BandWeights(Panel training)
+    {
+        var estimateFor = Memo.Of((double factor) => EstimateOn(training, factor));
+        Fin<KernelBand> BandFor(BandCandidate candidate) =>
+            estimateFor(candidate.WidthFactor).Bind(estimate => estimate.Band(Margin.Of(candidate.Delta)));
+
+        var weightsFor = Memo.Of(
+            (BandCandidate candidate) => BandFor(candidate).Bind(Duals.AsSet).Bind(set => set.Decide(loss))
+        );
+        var freesNoMass = Memo.Of(
+            (BandCandidate candidate) => BandFor(candidate).Exists(band => band.FreeMass < NegligibleMass)
+        );
+
+        // Where even the widest δ frees no mass to speak of, every δ has the same answer, which is found once.
+        return candidate =>
+        {
+            var widest = candidate with { Delta = Deltas[^1] };
+            return weightsFor(freesNoMass(widest) ? widest : candidate);
+        };
+    }
+
+    /// <summary>The paper's estimate: a boxcar of width c (ln N / N)^(1 / (2 + m)).</summary>
+    private Fin<KernelEstimate> EstimateOn(Panel rows, double widthFactor)
+    {
+        var width = widthFactor * Math.Pow(Math.Log(rows.Count) / rows.Count, 1.0 / (2 + rows.Dimension));
+        var sampling = new Sampling(NodeCount, RandomStream.Split(seed, 2));
+        return rows.KernelEstimate(Kernel.Boxcar, Bandwidth.Of(width), sampling: sampling);
+    }
+
+    private Outcome RunWasserstein()
+    {
+        var method = new PaperMethod<double>(
+            Baseline,
+            Radii,
+            DecideOn: training => radius => training.Wasserstein(radius).Bind(ball => ball.Decide(loss)),
+            SolveOnAll: radius => returns.Wasserstein(radius).Bind(ball => ball.Minimize(loss))
+        );
+        return method.Run(returns, loss, seed, Market.Cost);
+    }
+
+    private Outcome RunPlanner(string name, PortfolioSettings settings) =>
+        returns.PlanPortfolio(settings).Failed(out var plan, out _)
+            ? Outcome.Undecided(name)
+            : new(name, Market.Cost(plan.Weights), plan.WorstCase.Cost);
+
+    private readonly record struct BandCandidate(double WidthFactor, double Delta);
 }

@@ -13,13 +13,28 @@ namespace Dro;
 /// <param name="Mean">The mean true cost.</param>
 /// <param name="Percentile20">Its 20th percentile.</param>
 /// <param name="Percentile80">Its 80th percentile.</param>
-/// <param name="VersusBaseline">Against the paper's rival: Kolmogorov–Smirnov under the same reading of α, or Wasserstein.</param>
+/// <param name="VersusBaseline">
+/// Against the paper's rival: Kolmogorov–Smirnov under the same reading of α, or Wasserstein.
+/// </param>
 /// <param name="VersusSampleAverage">Against the sample average.</param>
 /// <param name="BoundHeld">The share of trials in which the reported worst case was at least the true cost.</param>
 /// <param name="MeanBound">The mean reported worst case.</param>
 public sealed record StudyRow(
-    string Law, int Size, string Method, int Trials, int Failed, int Skipped, double Optimum, double Mean, double Percentile20, double Percentile80,
-    Option<Difference> VersusBaseline, Option<Difference> VersusSampleAverage, double BoundHeld, double MeanBound)
+    string Law,
+    int Size,
+    string Method,
+    int Trials,
+    int Failed,
+    int Skipped,
+    double Optimum,
+    double Mean,
+    double Percentile20,
+    double Percentile80,
+    Option<Difference> VersusBaseline,
+    Option<Difference> VersusSampleAverage,
+    double BoundHeld,
+    double MeanBound
+)
 {
     /// <summary>The mean true cost above the optimum.</summary>
     public double Regret => Mean - Optimum;
@@ -35,29 +50,56 @@ public sealed record StudySummary(Study Study, int Finished, Values<StudyRow> Ro
     {
         var byId = trials.DistinctBy(trial => trial.Id).ToDictionary(trial => trial.Id);
         Trial[] ordered = [.. study.TrialIds.Where(byId.ContainsKey).Select(id => byId[id])];
-        return new(study, ordered.Length, (
-            from trial in ordered
-            group trial by (trial.Id.Law, trial.Id.Size) into cell
-            from method in cell.SelectMany(trial => trial.Outcomes).Where(outcome => outcome.Cost.IsSome).Select(outcome => outcome.Method).Distinct()
-            select Row(study, [.. cell], method)).ToValues());
+        var cells = ordered.GroupBy(trial => (trial.Id.Law, trial.Id.Size)).Select(cell => cell.ToArray());
+        var rows = cells.SelectMany(MethodsThatDecided, (cell, method) => Row(study, cell, method));
+        return new(study, ordered.Length, rows.ToValues());
     }
 
+    private static IEnumerable<string> MethodsThatDecided(Trial[] cell) =>
+        cell.SelectMany(trial => trial.Outcomes)
+            .Where(outcome => outcome.Cost.IsSome)
+            .Select(outcome => outcome.Method)
+            .Distinct();
+
+    /// <summary>One method's row, from a cell of trials that share a law and a size.</summary>
     private static StudyRow Row(Study study, Trial[] cell, string method)
     {
-        Outcome Of(Trial trial, string name) => trial.Outcomes.FirstOrDefault(outcome => outcome.Method == name) ?? new(name, default, default);
-        Option<Difference> Versus(string rival) => rival == method
-            ? default
-            : Difference.Of([.. cell.Select(trial => from own in Of(trial, method).Cost from other in Of(trial, rival).Cost select own - other).Somes()]);
-
-        Outcome[] outcomes = [.. cell.Select(trial => Of(trial, method))];
+        var id = cell[0].Id;
+        Outcome[] outcomes = [.. cell.Select(trial => OutcomeOf(trial, method))];
         double[] costs = [.. outcomes.Select(outcome => outcome.Cost).Somes()];
-        var baseline = study.Kind == StudyKind.Portfolio ? PortfolioTrial.Baseline
-            : NewsvendorTrial.Baseline + (method.EndsWith(NewsvendorTrial.OtherReading, StringComparison.Ordinal) ? NewsvendorTrial.OtherReading : "");
+        var bounds = outcomes.Select(outcome => outcome.Bound).Somes();
         return new(
-            cell[0].Id.Law, cell[0].Id.Size, method, costs.Length, cell.Length - costs.Length, outcomes.Sum(outcome => outcome.Skipped), study.Optimum(cell[0].Id.Law),
-            costs.Average(), costs.QuantileCustom(0.2, QuantileDefinition.R7), costs.QuantileCustom(0.8, QuantileDefinition.R7),
-            Versus(baseline), Versus(Method.SampleAverage.Name()),
-            outcomes.Count(outcome => outcome.Cost.Exists(cost => outcome.Bound.Exists(bound => bound >= cost))) / (double)costs.Length,
-            outcomes.Select(outcome => outcome.Bound).Somes().DefaultIfEmpty().Average());
+            id.Law,
+            id.Size,
+            method,
+            Trials: costs.Length,
+            Failed: cell.Length - costs.Length,
+            Skipped: outcomes.Sum(outcome => outcome.Skipped),
+            Optimum: study.Optimum(id.Law),
+            Mean: costs.Average(),
+            Percentile20: costs.QuantileCustom(0.2, QuantileDefinition.R7),
+            Percentile80: costs.QuantileCustom(0.8, QuantileDefinition.R7),
+            VersusBaseline: Versus(cell, method, study.BaselineFor(method)),
+            VersusSampleAverage: Versus(cell, method, Method.SampleAverage.Name()),
+            BoundHeld: outcomes.Count(HeldItsBound) / (double)costs.Length,
+            MeanBound: bounds.DefaultIfEmpty().Average()
+        );
+    }
+
+    private static Outcome OutcomeOf(Trial trial, string method) =>
+        trial.Outcomes.FirstOrDefault(outcome => outcome.Method == method) ?? Outcome.Undecided(method);
+
+    private static bool HeldItsBound(Outcome outcome) =>
+        outcome.Cost.Exists(cost => outcome.Bound.Exists(bound => bound >= cost));
+
+    /// <summary>Over the trials in which both found a decision.</summary>
+    private static Option<Difference> Versus(Trial[] cell, string method, string rival)
+    {
+        Option<double> ExtraCost(Trial trial) =>
+            from own in OutcomeOf(trial, method).Cost
+            from rivals in OutcomeOf(trial, rival).Cost
+            select own - rivals;
+
+        return rival == method ? Option<Difference>.None : Difference.Of([.. cell.Select(ExtraCost).Somes()]);
     }
 }
