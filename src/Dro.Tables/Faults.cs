@@ -5,20 +5,40 @@ namespace Dro.Tables;
 /// <summary>The failures that more than one step of reading reports.</summary>
 internal static class Faults
 {
-    public static DroError Bad(string cause, string remedy, string setting = "") => new(ErrorKind.BadFile, cause, remedy, setting);
+    public static DroError Bad(string cause, string remedy, string setting = "") =>
+        new(ErrorKind.BadFile, cause, remedy, setting);
 
-    public static DroError Ambiguous(string setting, string cause, string remedy) => new(ErrorKind.AmbiguousFile, cause, remedy, setting);
+    public static DroError Ambiguous(string setting, string cause, string remedy) =>
+        new(ErrorKind.AmbiguousFile, cause, remedy, setting);
 
-    public static DroError Invalid(string setting, string cause, string remedy) => new(ErrorKind.InvalidSetting, cause, remedy, setting);
+    public static DroError Invalid(string setting, string cause, string remedy) =>
+        new(ErrorKind.InvalidSetting, cause, remedy, setting);
 
     public static DroError TooLarge(string subject, long limit, string unit) =>
-        new(ErrorKind.TooLarge, $"{subject} is past the limit of {Count(limit, unit)}.", "Split it, or export only the rows and columns that you need.");
+        new(
+            ErrorKind.TooLarge,
+            $"{subject} is past the limit of {Count(limit, unit)}.",
+            "Split it, or export only the rows and columns that you need."
+        );
 
-    public static DroError? UnlessSizeFits(long rows, long columns) =>
-        columns > Limits.Columns ? TooLarge("The table", Limits.Columns, "column")
-        : rows > Limits.Rows ? TooLarge("The table", Limits.Rows, "row")
-        : rows * columns > Limits.Cells ? TooLarge("The table", Limits.Cells, "cell")
-        : null;
+    public static DroError? UnlessSizeFits(long rows, long columns)
+    {
+        if (columns > Limits.Columns)
+        {
+            return TooLarge("The table", Limits.Columns, "column");
+        }
+
+        if (rows > Limits.Rows)
+        {
+            return TooLarge("The table", Limits.Rows, "row");
+        }
+
+        return rows * columns > Limits.Cells ? TooLarge("The table", Limits.Cells, "cell") : null;
+    }
+
+    /// <summary>Whether the exception says that a path is malformed, or that its file cannot be used.</summary>
+    public static bool IsAboutPath(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 
     public static DroError NoColumn(string setting, string name, IEnumerable<string> names) =>
         Invalid(setting, $"There is no column {Quote(name)}.", $"Give --{setting} one of {QuoteAll(names)}.");

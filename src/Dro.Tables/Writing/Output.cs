@@ -9,7 +9,8 @@ public static class Output
     public static string Csv(IEnumerable<string> header, IEnumerable<IEnumerable<OutputCell>> rows)
     {
         var text = new StringBuilder();
-        foreach (var row in rows.Prepend(header.Select(name => (OutputCell)name)))
+        var headerCells = header.Select(name => (OutputCell)name);
+        foreach (var row in rows.Prepend(headerCells))
         {
             text.AppendJoin(',', row).Append('\n');
         }
@@ -26,7 +27,8 @@ public static class Output
     /// <param name="path">The file to write. If it is a link, its target is replaced.</param>
     /// <param name="text">The new content.</param>
     /// <param name="inputPath">The file that was read, which must not be replaced, or null.</param>
-    public static Fin<Unit> Write(string path, string text, string? inputPath) => Staged(path, text, inputPath, replace: true);
+    public static Fin<Unit> Write(string path, string text, string? inputPath) =>
+        Staged(path, text, inputPath, replace: true);
 
     private static Fin<Unit> Staged(string path, string text, string? inputPath, bool replace)
     {
@@ -38,37 +40,63 @@ public static class Output
                 return Refusal(path, obstacle);
             }
 
-            // The draft lies beside the target, since only a move within one volume is atomic.
-            var draft = Path.Combine(Path.GetDirectoryName(target)!, $".dro-{Path.GetRandomFileName()}");
-            try
-            {
-                WriteDraft(draft, text, target);
-                if (replace)
-                {
-                    File.Move(draft, target, overwrite: true);
-                }
-            }
-            finally
-            {
-                File.Delete(draft);
-            }
-
+            WriteThroughDraft(target, text, replace);
             return Unit.Default;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception failure) when (Faults.IsAboutPath(failure))
         {
             return Refusal(path, Wording.Reason(failure));
         }
     }
 
-    private static string? Obstacle(string path, string target, string? inputPath) =>
-        Directory.Exists(target) || Path.EndsInDirectorySeparator(path) ? "it is a folder"
-        : !Directory.Exists(Path.GetDirectoryName(target)) ? "its folder does not exist"
-        : FileIdentity.IsDevice(Path.GetFullPath(path)) || FileIdentity.IsDevice(target) ? "it is a device, not a file"
-        : !File.Exists(target) ? null
-        : File.Exists(inputPath) && FileIdentity.AreSame(target, FileIdentity.RealPath(inputPath)) ? "it is the input file"
-        : new FileInfo(target).IsReadOnly ? "it is read-only"
-        : null;
+    // Why the target must not be written, or null.
+    private static string? Obstacle(string path, string target, string? inputPath)
+    {
+        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
+        {
+            return "it is a folder";
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(target)))
+        {
+            return "its folder does not exist";
+        }
+
+        if (FileIdentity.IsDevice(Path.GetFullPath(path)) || FileIdentity.IsDevice(target))
+        {
+            return "it is a device, not a file";
+        }
+
+        if (!File.Exists(target))
+        {
+            return null;
+        }
+
+        if (File.Exists(inputPath) && FileIdentity.AreSame(target, FileIdentity.RealPath(inputPath)))
+        {
+            return "it is the input file";
+        }
+
+        return new FileInfo(target).IsReadOnly ? "it is read-only" : null;
+    }
+
+    private static void WriteThroughDraft(string target, string text, bool replace)
+    {
+        // The draft lies beside the target, since only a move within one volume is atomic.
+        var draft = Path.Combine(Path.GetDirectoryName(target)!, $".dro-{Path.GetRandomFileName()}");
+        try
+        {
+            WriteDraft(draft, text, target);
+            if (replace)
+            {
+                File.Move(draft, target, overwrite: true);
+            }
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
 
     private static void WriteDraft(string draft, string text, string target)
     {
@@ -83,5 +111,5 @@ public static class Output
     }
 
     private static DroError Refusal(string path, string reason) =>
-        new(ErrorKind.BadFile, $"Cannot write '{SafeText.ForTerminal(path)}': {reason}.", "Choose another output file.");
+        Faults.Bad($"Cannot write '{SafeText.ForTerminal(path)}': {reason}.", "Choose another output file.");
 }

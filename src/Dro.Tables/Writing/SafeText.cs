@@ -6,23 +6,32 @@ namespace Dro.Tables;
 /// <summary>Keeps text from a file from acting on whatever shows it.</summary>
 public static class SafeText
 {
-    /// <summary>The text on one line: breaks and tabs become spaces, and control, escape and bidirectional codes become U+FFFD.</summary>
+    private const string Replacement = "\uFFFD";
+
+    // Persian words and emoji need the two joiners, which move nothing.
+    private const int ZeroWidthNonJoiner = 0x200C;
+    private const int ZeroWidthJoiner = 0x200D;
+
+    /// <summary>
+    /// The text on one line: breaks and tabs become spaces, and control, escape and bidirectional codes become U+FFFD.
+    /// </summary>
     public static string ForTerminal(string text)
     {
         var safe = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            safe.Append(Rune.GetUnicodeCategory(rune) switch
-            {
-                UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator =>
-                    Rune.IsWhiteSpace(rune) ? " " : "\uFFFD",
-
-                // Persian words and emoji need the two joiners, which move nothing.
-                UnicodeCategory.Format when rune.Value is not (0x200C or 0x200D) => "\uFFFD",
-                _ => rune.ToString(),
-            });
+            safe.Append(Harmless(rune));
         }
 
         return safe.ToString();
     }
+
+    private static string Harmless(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) switch
+        {
+            UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator => " ",
+            UnicodeCategory.Control => Rune.IsWhiteSpace(rune) ? " " : Replacement,
+            UnicodeCategory.Format when rune.Value is not (ZeroWidthNonJoiner or ZeroWidthJoiner) => Replacement,
+            _ => rune.ToString(),
+        };
 }
