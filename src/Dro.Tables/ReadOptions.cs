@@ -28,10 +28,15 @@ public sealed record ReadOptions
     /// <summary>The sheet of a workbook, by name or by position from 1 (<c>--sheet</c>).</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The encoding of text with no byte-order mark, such as <c>windows-1251</c> (<c>--encoding</c>).</summary>
+    /// <summary>
+    /// The encoding of text with no byte-order mark, such as <c>windows-1251</c> (<c>--encoding</c>).
+    /// </summary>
     public string? Encoding { get; init; }
 
-    /// <summary><c>comma</c>, <c>semicolon</c>, <c>tab</c>, <c>pipe</c>, <c>space</c>, <c>none</c> or one character (<c>--separator</c>).</summary>
+    /// <summary>
+    /// <c>comma</c>, <c>semicolon</c>, <c>tab</c>, <c>pipe</c>, <c>space</c>, <c>none</c> or one character
+    /// (<c>--separator</c>).
+    /// </summary>
     public string? Separator { get; init; }
 
     /// <summary>The decimal mark (<c>--decimal point|comma</c>).</summary>
@@ -50,12 +55,17 @@ public sealed record ReadOptions
     /// <summary>Whether the last row holds totals (<c>--totals yes|no</c>).</summary>
     public bool? Totals { get; init; }
 
-    /// <summary>The column that names each row's item, in a file with one row for each date and item, or <c>none</c> to pool the rows (<c>--by COLUMN</c>).</summary>
+    /// <summary>
+    /// The column that names each row's item, in a file with one row for each date and item, or <c>none</c> to pool the
+    /// rows (<c>--by COLUMN</c>).
+    /// </summary>
     public string? By { get; init; }
 
     /// <summary>The number column of such a file, if it has several (<c>--value COLUMN</c>).</summary>
     public string? Value { get; init; }
 
-    /// <summary>The column that puts the rows in time order, or <c>none</c> to keep the file's order (<c>--date COLUMN</c>).</summary>
+    /// <summary>
+    /// The column that puts the rows in time order, or <c>none</c> to keep the file's order (<c>--date COLUMN</c>).
+    /// </summary>
     public string? Date { get; init; }
 }

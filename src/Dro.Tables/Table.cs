@@ -8,54 +8,100 @@ public sealed record Table
 {
     private readonly Content content;
 
-    private Table(Content content, Values<string> notes) =>
-        (this.content, Notes, Names) = (content, notes, content.Series.Where(series => series.IsListed).Select(series => series.Name).ToValues());
+    private Table(Content content, Values<string> notes)
+    {
+        this.content = content;
+        Names = content.Listed.Select(series => series.Name).ToValues();
+        Notes = notes;
+    }
 
-    /// <summary>The number columns, or the items of a long file, as the file spells them. Print them through <see cref="SafeText"/>.</summary>
+    /// <summary>
+    /// The number columns, or the items of a long file, as the file spells them. Print them through
+    /// <see cref="SafeText"/>.
+    /// </summary>
     public Values<string> Names { get; }
 
     /// <summary>Sentences that say what was left out, reordered or assumed.</summary>
     public Values<string> Notes { get; }
 
     /// <summary>Reads a text file or workbook, which is known by its content and not by its name.</summary>
-    public static Fin<Table> Read(string path, ReadOptions? options = null) => From(options, (settings, notes) => Source.Read(path, settings, notes));
+    public static Fin<Table> Read(string path, ReadOptions? options = null) =>
+        From(options, (settings, notes) => Source.Read(path, settings, notes));
 
     /// <summary>Reads the rest of a stream, which need not be seekable, and leaves it open.</summary>
-    public static Fin<Table> Read(Stream stream, ReadOptions? options = null) => From(options, (settings, notes) => Source.Read(stream, settings, notes));
+    public static Fin<Table> Read(Stream stream, ReadOptions? options = null) =>
+        From(options, (settings, notes) => Source.Read(stream, settings, notes));
 
     /// <summary>Reads text, such as cells pasted from a spreadsheet.</summary>
-    public static Fin<Table> Parse(string text, ReadOptions? options = null) => From(options, (settings, _) => Source.Parse(text, settings));
+    public static Fin<Table> Parse(string text, ReadOptions? options = null) =>
+        From(options, (settings, _) => Source.Parse(text, settings));
 
     /// <summary>The history of each item. A bad cell or too few values fails that item alone.</summary>
-    /// <param name="names">The items in any letter case, or none for all. A column that was left out as years or ids is used if named.</param>
-    public Fin<Values<Item>> Items(params IEnumerable<string> names) =>
-        Choose(names).Failed(out var chosen, out var error) ? error : ItemView.Of(chosen, content.Periods);
+    /// <param name="names">
+    /// The items in any letter case, or none for all. A column that was left out as years or ids is used if named.
+    /// </param>
+    public Fin<Values<Item>> Items(params IEnumerable<string> names)
+    {
+        if (Choose(names).Failed(out var chosen, out var error))
+        {
+            return error;
+        }
+
+        return ItemView.Of(chosen, content.Periods);
+    }
 
     /// <summary>The observations of one item, without its missing values.</summary>
-    public Fin<Sample> Column(string name) => Items(name).Failed(out var items, out var error) ? error : items[0].Sample;
+    public Fin<Sample> Column(string name) => Items(name).Bind(items => items[0].Sample);
 
     /// <summary>The returns of the assets, in time order, over the periods that all of them have.</summary>
-    /// <param name="prices">Whether the file holds prices. They become simple returns, p[t] / p[t − 1] − 1, and never across a missing price.</param>
+    /// <param name="prices">
+    /// Whether the file holds prices. They become simple returns, p[t] / p[t − 1] − 1, and never across a missing
+    /// price.
+    /// </param>
     /// <param name="names">The assets, or none for all.</param>
-    public Fin<Returns> Returns(bool prices = false, params IEnumerable<string> names) =>
-        InTimeOrder().Failed(out _, out var error) || Choose(names).Failed(out var chosen, out error) ? error : ReturnsView.Of(chosen, content.Periods, prices);
+    public Fin<Returns> Returns(bool prices = false, params IEnumerable<string> names)
+    {
+        if (InTimeOrder().Failed(out _, out var error))
+        {
+            return error;
+        }
 
-    /// <summary>The same table, unless its dates leave the order of its rows open. Call it before work that depends on that order.</summary>
+        if (Choose(names).Failed(out var assets, out error))
+        {
+            return error;
+        }
+
+        return ReturnsView.Of(assets, content.Periods, prices);
+    }
+
+    /// <summary>
+    /// The same table, unless its dates leave the order of its rows open. Call it before work that depends on that
+    /// order.
+    /// </summary>
     public Fin<Table> InTimeOrder() => content.Doubt is { } doubt ? doubt : this;
 
     /// <inheritdoc/>
     public override string ToString() => $"A table of {QuoteAll(Names)}";
 
-    private static Fin<Table> From(ReadOptions? options, Func<ReadOptions, List<string>, Fin<Grid>> read)
+    private static Fin<Table> From(ReadOptions? options, Func<ReadOptions, List<string>, Fin<Grid>> readGrid)
     {
-        var notes = new List<string>();
         options ??= new();
         if (options.Skip < 0)
         {
-            return Faults.Invalid("skip", Say($"The number of rows to skip is {options.Skip}."), "Give --skip a number, 0 or above.");
+            return Faults.Invalid(
+                "skip",
+                Say($"The number of rows to skip is {options.Skip}."),
+                "Give --skip a number, 0 or above."
+            );
         }
 
-        if (read(options, notes).Failed(out var grid, out var error) || Interpretation.Of(grid, options, notes).Failed(out var content, out error))
+        var notes = new List<string>();
+        if (readGrid(options, notes).Failed(out var grid, out var error))
+        {
+            return error;
+        }
+
+        if (Interpretation.Of(grid, options, notes).Failed(out var content, out error))
         {
             return error;
         }
@@ -68,24 +114,42 @@ public sealed record Table
         return new Table(content, notes.ToValues());
     }
 
+    // The series with these names, or all the listed ones if there are no names.
     private Fin<List<Series>> Choose(IEnumerable<string> names)
     {
+        var wanted = names.ToList();
+        if (wanted.Count > 0)
+        {
+            return Named(wanted);
+        }
+
+        if (Names.Count == 0)
+        {
+            return Faults.Bad(
+                $"The file has no column of observations. {string.Join(' ', Notes)}",
+                "Name the column to use with --column, or check the file's --separator.",
+                "column"
+            );
+        }
+
+        return content.Listed.ToList();
+    }
+
+    private Fin<List<Series>> Named(List<string> names)
+    {
+        var index = new NameIndex<Series>(content.Series, series => series.Name);
         var chosen = new List<Series>();
-        NameIndex<Series>? index = null;
         foreach (var name in names)
         {
-            if ((index ??= new(content.Series, series => series.Name)).Find(name) is not { } found)
+            if (index.Find(name) is not { } found)
             {
-                return Faults.NoColumn("column", name, Names.Count > 0 ? Names : content.Series.Select(series => series.Name));
+                var offered = Names.Count > 0 ? Names : content.Series.Select(series => series.Name);
+                return Faults.NoColumn("column", name, offered);
             }
 
             chosen.Add(found);
         }
 
-        chosen = [.. index is null ? content.Series.Where(series => series.IsListed) : chosen.DistinctBy(series => series.Name)];
-        return chosen.Count > 0 ? chosen : Faults.Bad(
-            $"The file has no column of observations. {string.Join(' ', Notes)}",
-            "Name the column to use with --column, or check the file's --separator.",
-            "column");
+        return chosen.DistinctBy(series => series.Name).ToList();
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Dro.Tables;
 
-/// <summary>Puts counts and a file's own text into messages: short, safe to print and the same under any locale.</summary>
+/// <summary>
+/// Puts counts and a file's own text into messages: short, safe to print and the same under any locale.
+/// </summary>
 internal static class Wording
 {
     private const int LongestQuote = 60;
@@ -10,21 +12,38 @@ internal static class Wording
 
     public static string Say(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{SafeText.ForTerminal(text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text.ToString())}'";
-
-    public static string Count(long count, string noun) => Say($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
-
-    public static string List<T>(IReadOnlyList<T> parts, Func<T, string> show) => parts.Count switch
+    public static string Quote(ReadOnlySpan<char> text)
     {
-        0 => "none",
-        1 => show(parts[0]),
-        > LongestList => Say($"{string.Join(", ", parts.Take(LongestList).Select(show))} and {parts.Count - LongestList:N0} more"),
-        _ => $"{string.Join(", ", parts.Take(parts.Count - 1).Select(show))} and {show(parts[^1])}",
-    };
-
-    public static string Reason(Exception failure) =>
-        failure is UnauthorizedAccessException ? "permission is denied" : SafeText.ForTerminal(failure.Message.TrimEnd('.'));
+        var shortened = text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text.ToString();
+        return $"'{SafeText.ForTerminal(shortened)}'";
+    }
 
     public static string QuoteAll(IEnumerable<string> names) => List([.. names], name => Quote(name));
+
+    /// <summary>As in "1 row" and "1,200 rows".</summary>
+    public static string Count(long count, string noun)
+    {
+        var ending = count == 1 ? "" : "s";
+        return Say($"{count:N0} {noun}{ending}");
+    }
+
+    /// <summary>As in "a, b and c". Only the parts that fit are shown, and the rest are counted.</summary>
+    public static string List<T>(IReadOnlyList<T> parts, Func<T, string> show)
+    {
+        return parts.Count switch
+        {
+            0 => "none",
+            1 => show(parts[0]),
+            > LongestList => Say($"{First(LongestList)} and {parts.Count - LongestList:N0} more"),
+            _ => $"{First(parts.Count - 1)} and {show(parts[^1])}",
+        };
+
+        string First(int count) => string.Join(", ", parts.Take(count).Select(show));
+    }
+
+    /// <summary>Why a file could not be used, as the end of a sentence.</summary>
+    public static string Reason(Exception failure) =>
+        failure is UnauthorizedAccessException
+            ? "permission is denied"
+            : SafeText.ForTerminal(failure.Message.TrimEnd('.'));
 }

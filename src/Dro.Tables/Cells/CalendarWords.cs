@@ -1,5 +1,14 @@
 namespace Dro.Tables;
 
+/// <summary>A kind of period that is numbered within its year, as in Q1, M03 or W12.</summary>
+internal enum CalendarUnit
+{
+    None,
+    Quarter,
+    Month,
+    Week,
+}
+
 /// <summary>The words in dates: English, German, French, Spanish, Italian, Portuguese and Dutch.</summary>
 internal static class CalendarWords
 {
@@ -20,8 +29,10 @@ internal static class CalendarWords
     ];
 
     private static readonly WordSet Fillers = new(
-        "st|nd|rd|th|of|de|er|年|月|日|년|월|일|mon|monday|tue|tues|tuesday|wed|wednesday|thu|thur|thurs|thursday|fri|friday|sat|saturday|sun|sunday"
-        + "|mo|di|mi|do|fr|sa|so|montag|dienstag|mittwoch|donnerstag|freitag|samstag|sonntag|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche");
+        "st|nd|rd|th|of|de|er|年|月|日|년|월|일|mon|monday|tue|tues|tuesday|wed|wednesday|thu|thur|thurs"
+            + "|thursday|fri|friday|sat|saturday|sun|sunday|mo|di|mi|do|fr|sa|so|montag|dienstag|mittwoch"
+            + "|donnerstag|freitag|samstag|sonntag|lundi|mardi|mercredi|jeudi|vendredi|samedi|dimanche"
+    );
 
     private static readonly WordSet Weeks = new("w|wk|week|kw|cw");
 
@@ -42,6 +53,13 @@ internal static class CalendarWords
     /// <summary>Whether the word, such as a weekday, adds nothing to a date.</summary>
     public static bool IsFiller(ReadOnlySpan<char> word) => Fillers.Contains(word);
 
-    /// <summary>Q, M or W if the word announces a numbered quarter, month or week, and else the zero character.</summary>
-    public static char Unit(ReadOnlySpan<char> word) => word is "Q" or "q" ? 'Q' : word is "M" or "m" ? 'M' : Weeks.Contains(word) ? 'W' : '\0';
+    /// <summary>The kind of numbered period that the word announces, if any.</summary>
+    public static CalendarUnit Unit(ReadOnlySpan<char> word) =>
+        word switch
+        {
+            "Q" or "q" => CalendarUnit.Quarter,
+            "M" or "m" => CalendarUnit.Month,
+            _ when Weeks.Contains(word) => CalendarUnit.Week,
+            _ => CalendarUnit.None,
+        };
 }

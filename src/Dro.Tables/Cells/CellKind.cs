@@ -29,12 +29,16 @@ internal enum CellKind
 internal static class CellKinds
 {
     private static readonly WordSet MissingWords = new(
-        "na|n/a|n.a.|n.a|#n/a|#n/a n/a|#na|<na>|nan|-nan|nat|null|(null)|\\n|none|nil|missing|(blank)|#nv|#n/d|#n/b|#н/д|k.a.|-|--|---|–|—|−|.|..|...|?");
+        "na|n/a|n.a.|n.a|#n/a|#n/a n/a|#na|<na>|nan|-nan|nat|null|(null)|\\n|none|nil|missing|(blank)"
+            + "|#nv|#n/d|#n/b|#н/д|k.a.|-|--|---|–|—|−|.|..|...|?"
+    );
 
     public static bool IsNumber(this CellKind kind) => kind is >= CellKind.Number and <= CellKind.EitherNumber;
 
+    /// <summary>Whether it is a number or a date.</summary>
     public static bool IsValue(this CellKind kind) => kind is >= CellKind.Number and <= CellKind.Date;
 
+    /// <summary>Whether it is empty or says "no value".</summary>
     public static bool IsAbsent(this CellKind kind) => kind <= CellKind.Missing;
 
     public static CellKind Of(ReadOnlySpan<char> text)
@@ -44,15 +48,29 @@ internal static class CellKinds
             return CellKind.Empty;
         }
 
-        var point = NumberText.Parse(text, DecimalMark.Point);
-        var comma = text.ContainsAny('.', ',') ? NumberText.Parse(text, DecimalMark.Comma) : point;
-        return (double.IsNaN(point), double.IsNaN(comma)) switch
+        var withPoint = NumberText.Parse(text, DecimalMark.Point);
+        var withComma = text.ContainsAny('.', ',') ? NumberText.Parse(text, DecimalMark.Comma) : withPoint;
+        if (double.IsNaN(withPoint))
         {
-            (false, false) => point == comma ? CellKind.Number : CellKind.EitherNumber,
-            (false, true) => CellKind.PointNumber,
-            (true, false) => CellKind.CommaNumber,
-            _ when MissingWords.Contains(NumberText.WithoutCurrency(text)) => CellKind.Missing,
-            _ => DateText.Parse(text).IsDate ? CellKind.Date : CellKind.Text,
-        };
+            return double.IsNaN(withComma) ? OfNonNumber(text) : CellKind.CommaNumber;
+        }
+
+        if (double.IsNaN(withComma))
+        {
+            return CellKind.PointNumber;
+        }
+
+        return withPoint == withComma ? CellKind.Number : CellKind.EitherNumber;
+    }
+
+    private static CellKind OfNonNumber(ReadOnlySpan<char> text)
+    {
+        // Accounting formats write a currency even before their dash for no value.
+        if (MissingWords.Contains(Currencies.Strip(text)))
+        {
+            return CellKind.Missing;
+        }
+
+        return DateText.Parse(text).IsDate ? CellKind.Date : CellKind.Text;
     }
 }

@@ -5,6 +5,14 @@ namespace Dro.Tables;
 /// <summary>Reads the time of day that may follow a date.</summary>
 internal static class ClockText
 {
+    // TimeSpan reads no more decimals of a second than this.
+    private const int MostDecimals = 7;
+    private const long HalfDay = 12 * TimeSpan.TicksPerHour;
+
+    // As in CEST and +05:30.
+    private const int LongestZoneName = 4;
+    private const int LongestOffset = 6;
+
     /// <summary>Cuts the time off the text, if it has one. False if what follows the date is not a time.</summary>
     public static bool TrySplit(ref ReadOnlySpan<char> text, out long ticks)
     {
@@ -15,35 +23,59 @@ internal static class ClockText
             return true;
         }
 
-        var start = text[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
-        if (start == 0 || text[start - 1] is not (' ' or 'T'))
+        var beforeHour = text[..colon].LastIndexOfAnyExceptInRange('0', '9');
+        if (beforeHour < 0 || text[beforeHour] is not (' ' or 'T'))
         {
             return false;
         }
 
-        var clock = text[start..];
-        var end = clock.Length - clock.TrimStart("0123456789:.").Length;
-        var suffix = clock[end..].Trim();
-        text = text[..(start - 1)];
+        var time = text[(beforeHour + 1)..];
+        text = text[..beforeHour];
+        return TryRead(time, out ticks);
+    }
 
-        // TimeSpan reads at most seven decimals of a second.
-        clock = clock[..(clock[..end].IndexOf('.') is >= 0 and var point ? Math.Min(end, point + 8) : end)];
+    // A clock, then perhaps am or pm, then perhaps a zone.
+    private static bool TryRead(ReadOnlySpan<char> text, out long ticks)
+    {
+        ticks = 0;
+        var afterClock = text.TrimStart("0123456789:.");
+        var clock = WithoutExcessDecimals(text[..^afterClock.Length]);
         if (!TimeSpan.TryParse(clock, CultureInfo.InvariantCulture, out var time) || time.Days > 0)
         {
             return false;
         }
 
-        var afternoon = suffix.StartsWith("pm", StringComparison.OrdinalIgnoreCase);
-        var twelveHour = afternoon || suffix.StartsWith("am", StringComparison.OrdinalIgnoreCase);
-        ticks = twelveHour ? (time.Ticks % (12 * TimeSpan.TicksPerHour)) + (afternoon ? 12 * TimeSpan.TicksPerHour : 0) : time.Ticks;
-        return IsZone(twelveHour ? suffix[2..].Trim() : suffix);
+        ticks = time.Ticks;
+        var suffix = afterClock.Trim();
+        var isAfternoon = suffix.StartsWith("pm", StringComparison.OrdinalIgnoreCase);
+        if (isAfternoon || suffix.StartsWith("am", StringComparison.OrdinalIgnoreCase))
+        {
+            ticks = (ticks % HalfDay) + (isAfternoon ? HalfDay : 0);
+            suffix = suffix["pm".Length..].Trim();
+        }
+
+        return IsZone(suffix);
+    }
+
+    private static ReadOnlySpan<char> WithoutExcessDecimals(ReadOnlySpan<char> clock)
+    {
+        var point = clock.IndexOf('.');
+        return point < 0 ? clock : clock[..Math.Min(clock.Length, point + 1 + MostDecimals)];
     }
 
     // The zone is not applied: a close at midnight in Tokyo belongs to its own date.
     private static bool IsZone(ReadOnlySpan<char> text)
     {
-        var letters = text.IndexOfAnyExceptInRange('A', 'Z') is >= 0 and var stop ? stop : text.Length;
-        var offset = text[letters..];
-        return letters <= 4 && (offset.IsEmpty || (offset is ['+' or '-', _, ..] && offset.Length <= 6 && !offset[1..].ContainsAnyExceptInRange('0', ':')));
+        var afterName = text.IndexOfAnyExceptInRange('A', 'Z');
+        if (afterName < 0)
+        {
+            return text.Length <= LongestZoneName;
+        }
+
+        return afterName <= LongestZoneName && IsOffset(text[afterName..]);
     }
+
+    // The colon follows the digits in ASCII.
+    private static bool IsOffset(ReadOnlySpan<char> text) =>
+        text is ['+' or '-', _, ..] && text.Length <= LongestOffset && !text[1..].ContainsAnyExceptInRange('0', ':');
 }

@@ -2,126 +2,221 @@ using System.Globalization;
 
 namespace Dro.Tables;
 
-/// <summary>A date under each order of its parts, in ticks, or -1 where there is no such date.</summary>
-/// <param name="Dmy">With the day first.</param>
-/// <param name="Mdy">With the month first.</param>
-/// <param name="Ymd">With the year first, which differs from the others only if the year has two digits.</param>
-/// <param name="MayLackYear">Whether it is spelled like Jan-24, where the number may be a day.</param>
-internal readonly record struct DateReadings(long Dmy, long Mdy, long Ymd, bool MayLackYear = false)
-{
-    public bool IsDate => Dmy >= 0 || Mdy >= 0 || Ymd >= 0;
-
-    public static DateReadings Only(long ticks) => new(ticks, ticks, ticks);
-}
-
 /// <summary>Reads dates, months, quarters and weeks in their common spellings, whatever the machine's locale.</summary>
 internal static class DateText
 {
+    /// <summary>Stands in place of ticks where there is no date.</summary>
     public const long None = -1;
 
-    public static long Ticks(int year, int month, int day) =>
-        year is >= 1000 and <= 2999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? new DateTime(year, month, day).Ticks
-            : None;
+    private const int FirstYear = 1000;
+    private const int LastYear = 2999;
+    private const int MostWeeks = 53;
 
-    public static string Iso(long ticks) => new DateTime(ticks).ToString(
-        ticks % TimeSpan.TicksPerDay == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+    private const int Shortest = 5;
+    private const int Longest = 64;
+    private const int MostNumbers = 3;
+    private const int MostDigits = 4;
+
+    /// <summary>Midnight at the start of the day, or <see cref="None"/> if there is no such day.</summary>
+    public static long Ticks(int year, int month, int day)
+    {
+        var isMonth = year is >= FirstYear and <= LastYear && month is >= 1 and <= 12;
+        var isDay = isMonth && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        return isDay ? new DateTime(year, month, day).Ticks : None;
+    }
+
+    /// <summary>The first day of a year's numbered month, quarter or ISO week, or <see cref="None"/>.</summary>
+    public static long StartOf(CalendarUnit unit, int year, int period) =>
+        unit switch
+        {
+            CalendarUnit.Month => Ticks(year, period, 1),
+            CalendarUnit.Quarter => Ticks(year, (3 * period) - 2, 1),
+            _ => StartOfIsoWeek(year, period),
+        };
+
+    public static string Iso(long ticks)
+    {
+        var isMidnight = ticks % TimeSpan.TicksPerDay == 0;
+        var format = isMidnight ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF";
+        return new DateTime(ticks).ToString(format, CultureInfo.InvariantCulture);
+    }
 
     public static DateReadings Parse(ReadOnlySpan<char> text)
     {
-        if (text.Length is < 5 or > 64 || !text.ContainsAnyInRange('0', '9') || !ClockText.TrySplit(ref text, out var time))
+        if (text.Length is < Shortest or > Longest || !text.ContainsAnyInRange('0', '9'))
         {
-            return DateReadings.Only(None);
+            return DateReadings.None;
         }
 
-        var day = Day(text);
-        return new(At(day.Dmy), At(day.Mdy), At(day.Ymd), day.MayLackYear);
-
-        long At(long midnight) => midnight < 0 ? None : midnight + time;
+        return ClockText.TrySplit(ref text, out var time) ? Day(text).At(time) : DateReadings.None;
     }
 
+    // Sorts the text into numbers and words, and lets the words say how to read the numbers.
     private static DateReadings Day(ReadOnlySpan<char> text)
     {
-        Span<Part> parts = stackalloc Part[3];
-        var (count, month, unit) = (0, 0, '\0');
-        for (var i = 0; i < text.Length;)
+        Span<Number> numbers = stackalloc Number[MostNumbers];
+        var count = 0;
+        var words = default(Words);
+        var rest = text;
+        while (!rest.IsEmpty)
         {
-            var start = i;
-            var digits = char.IsAsciiDigit(text[i]);
-            while (i < text.Length && (digits ? char.IsAsciiDigit(text[i]) : char.IsLetter(text[i])))
+            var token = FirstToken(rest);
+            rest = rest[token.Length..];
+            if (char.IsAsciiDigit(token[0]) && count < MostNumbers && token.Length <= MostDigits)
             {
-                i++;
+                numbers[count++] = new(int.Parse(token, CultureInfo.InvariantCulture), token.Length);
             }
-
-            var token = text[start..i];
-            if (digits && count < parts.Length && token.Length <= 4)
+            else if (!IsPunctuation(token[0]) && !words.TryAdd(token))
             {
-                parts[count++] = new(int.Parse(token, CultureInfo.InvariantCulture), token.Length);
-            }
-            else if (token.IsEmpty ? text[i++] is '-' or '/' or '.' or ',' or '\'' or ' ' or '\u00A0' or '–' : CalendarWords.IsFiller(token))
-            {
-                continue;
-            }
-            else if (month == 0 && CalendarWords.Month(token) is > 0 and var named)
-            {
-                month = named;
-            }
-            else if (unit == '\0' && CalendarWords.Unit(token) is not '\0' and var found)
-            {
-                unit = found;
-            }
-            else
-            {
-                return DateReadings.Only(None);
+                return DateReadings.None;
             }
         }
 
-        return unit != '\0' ? DateReadings.Only(month == 0 ? Numbered(parts[..count], unit) : None)
-            : month > 0 ? Named(parts[..count], month, text)
-            : Numeric(parts[..count], text);
-    }
-
-    private static DateReadings Numeric(ReadOnlySpan<Part> parts, ReadOnlySpan<char> text) => parts switch
-    {
-        _ when parts.Length < 2 || text.Contains(',') || !char.IsLetterOrDigit(text[0]) => DateReadings.Only(None),
-        [{ Digits: 4 } year, { Digits: <= 2 } month, { Digits: <= 2 } day] => DateReadings.Only(Ticks(year.Value, month.Value, day.Value)),
-        _ when text.Contains(' ') && !text.ContainsAny('.', '/', '年') && !text.Contains('-') => DateReadings.Only(None),
-        [{ Digits: <= 2 } a, { Digits: <= 2 } b, { Digits: 2 or 4 } c] => new(
-            Ticks(c.Year, b.Value, a.Value),
-            Ticks(c.Year, a.Value, b.Value),
-            a.Digits == 2 && c.Digits == 2 ? Ticks(a.Year, b.Value, c.Value) : None),
-        _ => DateReadings.Only(Numbered(parts, 'M')),
-    };
-
-    private static DateReadings Named(ReadOnlySpan<Part> parts, int month, ReadOnlySpan<char> text) => parts switch
-    {
-        [{ Digits: 4 } year] => DateReadings.Only(Ticks(year.Value, month, 1)),
-        [{ Digits: 2 } year] when char.IsLetter(text[0]) => DateReadings.Only(Ticks(year.Year, month, 1)) with { MayLackYear = true },
-        [{ Digits: 4 } year, { Digits: <= 2 } day] => DateReadings.Only(Ticks(year.Value, month, day.Value)),
-        [{ Digits: <= 2 } day, { Digits: 2 or 4 } year] => DateReadings.Only(Ticks(year.Year, month, day.Value)),
-        _ => DateReadings.Only(None),
-    };
-
-    // The first day of a year's numbered month, quarter or ISO week.
-    private static long Numbered(ReadOnlySpan<Part> parts, char unit)
-    {
-        var (year, number) = parts switch
+        numbers = numbers[..count];
+        return words switch
         {
-            [{ Digits: 4 } first, { Digits: <= 2 } second] => (first.Value, second.Value),
-            [{ Digits: <= 2 } first, { Digits: 4 } second] => (second.Value, first.Value),
-            [{ Digits: 1 } first, { Digits: 2 } second] when unit == 'Q' => (second.Year, first.Value),
-            _ => (0, 0),
-        };
-        return unit switch
-        {
-            'M' => Ticks(year, number, 1),
-            'Q' => Ticks(year, (3 * number) - 2, 1),
-            _ => Ticks(year, 1, 1) >= 0 && number is >= 1 and <= 53 ? ISOWeek.ToDateTime(year, number, DayOfWeek.Monday).Ticks : None,
+            { Month: 0, Unit: CalendarUnit.None } => FromNumbers(numbers, text),
+            { Month: 0 } => DateReadings.Only(StartOfNumbered(words.Unit, numbers)),
+            { Unit: CalendarUnit.None } => InNamedMonth(words.Month, numbers, text),
+            _ => DateReadings.None,
         };
     }
 
-    private readonly record struct Part(int Value, int Digits)
+    // A run of digits, a run of letters, or any one other sign.
+    private static ReadOnlySpan<char> FirstToken(ReadOnlySpan<char> text)
     {
-        public int Year => Digits == 4 ? Value : Value + (Value < 50 ? 2000 : 1900);
+        var length = 1;
+        if (char.IsAsciiDigit(text[0]))
+        {
+            while (length < text.Length && char.IsAsciiDigit(text[length]))
+            {
+                length++;
+            }
+        }
+        else if (char.IsLetter(text[0]))
+        {
+            while (length < text.Length && char.IsLetter(text[length]))
+            {
+                length++;
+            }
+        }
+
+        return text[..length];
+    }
+
+    private static bool IsPunctuation(char sign) => sign is '-' or '/' or '.' or ',' or '\'' or ' ' or '\u00A0' or '–';
+
+    private static DateReadings FromNumbers(ReadOnlySpan<Number> numbers, ReadOnlySpan<char> text)
+    {
+        if (numbers.Length < 2 || text.Contains(',') || !char.IsLetterOrDigit(text[0]))
+        {
+            return DateReadings.None;
+        }
+
+        if (numbers is [{ Digits: 4 } year, { Digits: <= 2 } month, { Digits: <= 2 } day])
+        {
+            return DateReadings.Only(Ticks(year.Value, month.Value, day.Value));
+        }
+
+        // Numbers with only spaces between them, as in 12 10 24, are more likely a row of values.
+        if (text.Contains(' ') && !text.ContainsAny('.', '/', '年') && !text.Contains('-'))
+        {
+            return DateReadings.None;
+        }
+
+        if (numbers is [{ Digits: <= 2 } first, { Digits: <= 2 } second, { Digits: 2 or 4 } third])
+        {
+            var mayStartWithYear = first.Digits == 2 && third.Digits == 2;
+            return new(
+                Dmy: Ticks(third.Year, second.Value, first.Value),
+                Mdy: Ticks(third.Year, first.Value, second.Value),
+                Ymd: mayStartWithYear ? Ticks(first.Year, second.Value, third.Value) : None
+            );
+        }
+
+        return DateReadings.Only(StartOfNumbered(CalendarUnit.Month, numbers));
+    }
+
+    private static DateReadings InNamedMonth(int month, ReadOnlySpan<Number> numbers, ReadOnlySpan<char> text)
+    {
+        if (numbers is [{ Digits: 2 } yearOrDay] && char.IsLetter(text[0]))
+        {
+            return DateReadings.Only(Ticks(yearOrDay.Year, month, 1)) with { MayLackYear = true };
+        }
+
+        var ticks = numbers switch
+        {
+            [{ Digits: 4 } year] => Ticks(year.Value, month, 1),
+            [{ Digits: 4 } year, { Digits: <= 2 } day] => Ticks(year.Value, month, day.Value),
+            [{ Digits: <= 2 } day, { Digits: 2 or 4 } year] => Ticks(year.Year, month, day.Value),
+            _ => None,
+        };
+        return DateReadings.Only(ticks);
+    }
+
+    // The first day of a period such as 2024-03, W5 2024 or Q1 24.
+    private static long StartOfNumbered(CalendarUnit unit, ReadOnlySpan<Number> numbers) =>
+        numbers switch
+        {
+            [{ Digits: 4 } year, { Digits: <= 2 } period] => StartOf(unit, year.Value, period.Value),
+            [{ Digits: <= 2 } period, { Digits: 4 } year] => StartOf(unit, year.Value, period.Value),
+            [{ Digits: 1 } period, { Digits: 2 } year] when unit == CalendarUnit.Quarter => StartOf(
+                unit,
+                year.Year,
+                period.Value
+            ),
+            _ => None,
+        };
+
+    private static long StartOfIsoWeek(int year, int week)
+    {
+        var isWeek = year is >= FirstYear and <= LastYear && week is >= 1 and <= MostWeeks;
+        return isWeek ? ISOWeek.ToDateTime(year, week, DayOfWeek.Monday).Ticks : None;
+    }
+
+    /// <summary>A number in a date, with the count of digits in which it was written.</summary>
+    private readonly record struct Number(int Value, int Digits)
+    {
+        // Years of two digits run from 1950 to 2049.
+        private const int CenturyPivot = 50;
+
+        public int Year => Digits == 4 ? Value : Century + Value;
+
+        private int Century => Value < CenturyPivot ? 2000 : 1900;
+    }
+
+    /// <summary>What the words of a date have said so far.</summary>
+    private struct Words
+    {
+        /// <summary>The named month from 1 to 12, or 0.</summary>
+        public int Month { get; private set; }
+
+        public CalendarUnit Unit { get; private set; }
+
+        /// <summary>False if the word has no place in a date, or names a second month or unit.</summary>
+        public bool TryAdd(ReadOnlySpan<char> word)
+        {
+            if (CalendarWords.IsFiller(word))
+            {
+                return true;
+            }
+
+            if (Month == 0)
+            {
+                Month = CalendarWords.Month(word);
+                if (Month > 0)
+                {
+                    return true;
+                }
+            }
+
+            if (Unit != CalendarUnit.None)
+            {
+                return false;
+            }
+
+            Unit = CalendarWords.Unit(word);
+            return Unit != CalendarUnit.None;
+        }
     }
 }

@@ -5,16 +5,20 @@ using System.Text;
 namespace Dro.Tables;
 
 /// <summary>
-/// The rows of a file that are not empty, with each cell's text. A row is packed into a shared block as the ends of its cells
-/// followed by their UTF-8, which costs four bytes a cell more than the file itself.
+/// The rows of a file that are not empty, with each cell's text. A row is packed into a shared block as the ends of its
+/// cells followed by their UTF-8, which costs four bytes a cell more than the file itself.
 /// </summary>
 internal sealed class Grid(List<Grid.Row[]> pages, int count, char separator)
 {
-    /// <summary>Starts a cell that a workbook holds as a number, to which no decimal mark applies. UTF-8 never has this byte.</summary>
+    /// <summary>
+    /// Starts a cell that a workbook holds as a number, to which no decimal mark applies. UTF-8 never has this byte.
+    /// </summary>
     public const byte StoredNumber = 0xFF;
 
     /// <summary>Rows lie in pages, since one list would need three times their room as it grows.</summary>
     public const int PageSize = 4096;
+
+    private const int CellsInSummary = 30;
 
     public int Count => count;
 
@@ -33,68 +37,140 @@ internal sealed class Grid(List<Grid.Row[]> pages, int count, char separator)
     /// <summary>Whether an empty row lies above this one.</summary>
     public bool FollowsGap(int row) => At(row).FollowsGap;
 
+    /// <summary>The row's first column that is not empty. Every row has one.</summary>
+    public int FirstFilled(int row)
+    {
+        var column = 0;
+        while (Bytes(row, column).IsEmpty)
+        {
+            column++;
+        }
+
+        return column;
+    }
+
     public string Text(int row, int column) => Encoding.UTF8.GetString(Bytes(row, column).TrimStart(StoredNumber));
 
-    public string[] Texts(int row) => [.. Enumerable.Range(0, Extent(row)).Select(column => Text(row, column))];
+    public string[] Texts(int row) => [.. EachText(row)];
 
-    /// <summary>The row's cells on one line, for messages.</summary>
-    public string Summary(int row) => string.Join(", ", Enumerable.Range(0, Extent(row)).Select(column => Text(row, column)).Where(text => text != "").Take(30));
+    /// <summary>The row's cells on one line.</summary>
+    public string Summary(int row) => string.Join(", ", EachText(row).Where(text => text != "").Take(CellsInSummary));
+
+    /// <summary>The row's number and cells, as they follow the word "row" in a message.</summary>
+    public string Cite(int row) => Wording.Say($"{Line(row)} ({Wording.Quote(Summary(row))})");
 
     public CellKind Kind(int row, int column)
     {
         var bytes = Bytes(row, column);
-        return bytes.IsEmpty ? CellKind.Empty
-            : bytes[0] == StoredNumber ? CellKind.Number
-            : NumberText.TryPlain(bytes, out var kind, out _) ? kind
-            : bytes.Length > NumberText.Longest ? CellKind.Text
-            : CellKinds.Of(Decoded(bytes, stackalloc char[NumberText.Longest]));
+        if (bytes.IsEmpty)
+        {
+            return CellKind.Empty;
+        }
+
+        if (bytes[0] == StoredNumber)
+        {
+            return CellKind.Number;
+        }
+
+        if (NumberText.TryPlain(bytes, out var kind, out _))
+        {
+            return kind;
+        }
+
+        if (bytes.Length > NumberText.Longest)
+        {
+            return CellKind.Text;
+        }
+
+        return CellKinds.Of(Decoded(bytes, stackalloc char[NumberText.Longest]));
     }
 
     /// <summary>The cell's number, or NaN if it holds none with this mark.</summary>
     public double Number(int row, int column, DecimalMark mark)
     {
         var bytes = Bytes(row, column);
-        return bytes.Length is 0 or > NumberText.Longest ? double.NaN
-            : bytes[0] == StoredNumber ? double.Parse(bytes[1..], CultureInfo.InvariantCulture)
-            : !NumberText.TryPlain(bytes, out var kind, out var value) ? NumberText.Parse(Decoded(bytes, stackalloc char[NumberText.Longest]), mark)
-            : kind == (mark == DecimalMark.Point ? CellKind.CommaNumber : CellKind.PointNumber) ? double.NaN
-            : value;
+        if (bytes.Length is 0 or > NumberText.Longest)
+        {
+            return double.NaN;
+        }
+
+        if (bytes[0] == StoredNumber)
+        {
+            return double.Parse(bytes[1..], CultureInfo.InvariantCulture);
+        }
+
+        if (NumberText.TryPlain(bytes, out var kind, out var value))
+        {
+            var withOtherMark = mark == DecimalMark.Point ? CellKind.CommaNumber : CellKind.PointNumber;
+            return kind == withOtherMark ? double.NaN : value;
+        }
+
+        return NumberText.Parse(Decoded(bytes, stackalloc char[NumberText.Longest]), mark);
     }
 
-    public DateReadings Date(int row, int column) => Bytes(row, column) is { Length: <= NumberText.Longest } bytes
-        ? DateText.Parse(Decoded(bytes, stackalloc char[NumberText.Longest]))
-        : DateReadings.Only(DateText.None);
+    public DateReadings Date(int row, int column)
+    {
+        var bytes = Bytes(row, column);
+        if (bytes.Length > NumberText.Longest)
+        {
+            return DateReadings.None;
+        }
+
+        return DateText.Parse(Decoded(bytes, stackalloc char[NumberText.Longest]));
+    }
 
     public ReadOnlySpan<byte> Bytes(int row, int column)
     {
-        ref readonly var at = ref At(row);
-        if (column >= at.Extent)
+        ref readonly var packed = ref At(row);
+        if (column >= packed.Extent)
         {
             return [];
         }
 
-        var ends = MemoryMarshal.Cast<byte, int>(at.Block.AsSpan(at.Start, at.Extent * sizeof(int)));
-        var from = column == 0 ? 0 : ends[column - 1];
-        return at.Block.AsSpan(at.Start + (at.Extent * sizeof(int)) + from, ends[column] - from);
+        var sizeOfEnds = packed.Extent * sizeof(int);
+        var ends = MemoryMarshal.Cast<byte, int>(packed.Block.AsSpan(packed.Start, sizeOfEnds));
+        var start = column == 0 ? 0 : ends[column - 1];
+        return packed.Block.AsSpan(packed.Start + sizeOfEnds + start, ends[column] - start);
     }
 
     private ref readonly Row At(int row) => ref pages[row / PageSize][row % PageSize];
 
+    private IEnumerable<string> EachText(int row) =>
+        Enumerable.Range(0, Extent(row)).Select(column => Text(row, column));
+
     private static ReadOnlySpan<char> Decoded(ReadOnlySpan<byte> bytes, Span<char> buffer)
     {
-        var text = buffer[..Encoding.UTF8.GetChars(bytes, buffer)];
-        for (var i = 0; text.Length < bytes.Length && i < text.Length; i++)
+        var length = Encoding.UTF8.GetChars(bytes, buffer);
+        var text = buffer[..length];
+        var isAscii = length == bytes.Length;
+        if (!isAscii)
         {
-            // East Asian keyboards type full-width copies of the ASCII signs.
-            text[i] = text[i] is >= '！' and <= '～' ? (char)(text[i] - '！' + '!') : text[i];
+            NarrowWideSigns(text);
         }
 
         return text;
     }
 
+    // East Asian keyboards type full-width copies of the ASCII signs.
+    private static void NarrowWideSigns(Span<char> text)
+    {
+        foreach (ref var sign in text)
+        {
+            if (sign is >= '！' and <= '～')
+            {
+                sign = (char)(sign - '！' + '!');
+            }
+        }
+    }
+
+    /// <summary>Where a row is packed.</summary>
+    /// <param name="Block">The block that holds it.</param>
+    /// <param name="Start">Its first byte in that block.</param>
+    /// <param name="Extent">Its cells, up to the last that is not empty.</param>
+    /// <param name="Width">All its cells.</param>
+    /// <param name="SignedLine">Its line, negated if it follows an empty row, which keeps a row at 24 bytes.</param>
     internal readonly record struct Row(byte[] Block, int Start, int Extent, int Width, int SignedLine)
     {
-        // The sign marks a row that follows an empty one, which keeps a row at 24 bytes.
         public int Line => Math.Abs(SignedLine);
 
         public bool FollowsGap => SignedLine < 0;

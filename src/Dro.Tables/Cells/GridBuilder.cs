@@ -8,28 +8,37 @@ namespace Dro.Tables;
 /// <summary>Packs cells into a <see cref="Grid"/> as they are read, and stops at the limits.</summary>
 internal sealed class GridBuilder
 {
+    private const int FirstBlock = 16 << 10;
     private const int LargestBlock = 4 << 20;
+    private const int LongestStoredNumber = 32;
 
+    // Pasted and concatenated files carry byte-order marks, direction marks and the DOS end-of-file sign.
+    private const string InvisibleSigns = "\uFEFF\u200B\u200E\u200F\u001A";
+
+    // The row that is being read.
+    private readonly List<int> cellEnds = [];
+    private readonly ArrayBufferWriter<byte> rowText = new();
+    private int rowExtent;
+    private bool rowFollowsGap;
+
+    // The rows that are packed.
     private readonly List<Grid.Row[]> pages = [];
-    private readonly List<int> ends = [];
-    private readonly ArrayBufferWriter<byte> text = new();
-    private byte[] block = new byte[16 << 10];
-    private int rows;
-    private int used;
-    private int extent;
-    private int widest;
-    private long bytes;
-    private bool gap;
+    private byte[] block = new byte[FirstBlock];
+    private int usedInBlock;
+    private int rowCount;
+    private int widestExtent;
+    private long textBytes;
 
     public void Add(ReadOnlySpan<char> cell)
     {
         cell = Trimmed(cell);
-        EndCell(Encoding.UTF8.GetBytes(cell, text.GetSpan(Encoding.UTF8.GetMaxByteCount(cell.Length))));
+        var space = rowText.GetSpan(Encoding.UTF8.GetMaxByteCount(cell.Length));
+        EndCell(Encoding.UTF8.GetBytes(cell, space));
     }
 
     public void Add(double number)
     {
-        var space = text.GetSpan(32);
+        var space = rowText.GetSpan(LongestStoredNumber);
         space[0] = Grid.StoredNumber;
         number.TryFormat(space[1..], out var written, "R", CultureInfo.InvariantCulture);
         EndCell(written + 1);
@@ -38,57 +47,90 @@ internal sealed class GridBuilder
     /// <summary>Adds a cell of another grid.</summary>
     public void Copy(ReadOnlySpan<byte> cell)
     {
-        cell.CopyTo(text.GetSpan(cell.Length));
+        cell.CopyTo(rowText.GetSpan(cell.Length));
         EndCell(cell.Length);
     }
 
     /// <summary>Ends the row, and gives an error if the table is now past a limit.</summary>
     public DroError? EndRow(int line)
     {
-        if (extent > 0)
+        var isEmpty = rowExtent == 0;
+        if (!isEmpty)
         {
-            Pack(gap ? -line : line);
+            Pack(line);
         }
 
-        (gap, widest, bytes) = (extent == 0, Math.Max(widest, extent), bytes + text.WrittenCount);
-        extent = 0;
-        ends.Clear();
-        text.ResetWrittenCount();
+        widestExtent = Math.Max(widestExtent, rowExtent);
+        textBytes += rowText.WrittenCount;
+        StartRow(followsGap: isEmpty);
 
         // A workbook can repeat one long text in every cell at no cost to its own size.
-        return bytes > Limits.UnpackedBytes ? Faults.TooLarge("The table's text", Limits.UnpackedBytes, "byte") : Faults.UnlessSizeFits(rows, widest);
+        if (textBytes > Limits.UnpackedBytes)
+        {
+            return Faults.TooLarge("The table's text", Limits.UnpackedBytes, "byte");
+        }
+
+        return Faults.UnlessSizeFits(rowCount, widestExtent);
     }
 
-    public Grid Build(char separator) => new(pages, rows, separator);
+    public Grid Build(char separator) => new(pages, rowCount, separator);
 
-    // Pasted and concatenated files carry byte-order marks, direction marks and the DOS end-of-file sign.
-    private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell) =>
-        cell is [] or [> ' ' and < '\u007F'] or [> ' ' and < '\u007F', .., > ' ' and < '\u007F'] ? cell : cell.Trim().Trim("\uFEFF\u200B\u200E\u200F\u001A").Trim();
+    private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell)
+    {
+        if (cell.IsEmpty || (IsVisibleAscii(cell[0]) && IsVisibleAscii(cell[^1])))
+        {
+            return cell;
+        }
+
+        return cell.Trim().Trim(InvisibleSigns).Trim();
+    }
+
+    private static bool IsVisibleAscii(char sign) => sign is > ' ' and <= '~';
+
+    // Each row starts with integers, so it starts at a multiple of their size.
+    private static int Aligned(int size) => (size + sizeof(int) - 1) & ~(sizeof(int) - 1);
+
+    private void StartRow(bool followsGap)
+    {
+        cellEnds.Clear();
+        rowText.ResetWrittenCount();
+        rowExtent = 0;
+        rowFollowsGap = followsGap;
+    }
 
     private void EndCell(int length)
     {
-        text.Advance(length);
-        ends.Add(text.WrittenCount);
-        extent = length > 0 ? ends.Count : extent;
+        rowText.Advance(length);
+        cellEnds.Add(rowText.WrittenCount);
+        if (length > 0)
+        {
+            rowExtent = cellEnds.Count;
+        }
     }
 
-    private void Pack(int signedLine)
+    private void Pack(int line)
     {
-        var head = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(ends)[..extent]);
-        var size = (head.Length + text.WrittenCount + 3) & ~3;
-        if (size > block.Length - used)
+        var ends = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(cellEnds)[..rowExtent]);
+        var size = Aligned(ends.Length + rowText.WrittenCount);
+        if (size > block.Length - usedInBlock)
         {
-            (block, used) = (new byte[Math.Max(size, Math.Min(2 * block.Length, LargestBlock))], 0);
+            var grown = Math.Min(2 * block.Length, LargestBlock);
+            block = new byte[Math.Max(size, grown)];
+            usedInBlock = 0;
         }
 
-        head.CopyTo(block.AsSpan(used));
-        text.WrittenSpan.CopyTo(block.AsSpan(used + head.Length));
-        if (rows % Grid.PageSize == 0)
+        ends.CopyTo(block.AsSpan(usedInBlock));
+        rowText.WrittenSpan.CopyTo(block.AsSpan(usedInBlock + ends.Length));
+
+        var placeInPage = rowCount % Grid.PageSize;
+        if (placeInPage == 0)
         {
             pages.Add(new Grid.Row[Grid.PageSize]);
         }
 
-        pages[^1][rows++ % Grid.PageSize] = new(block, used, extent, ends.Count, signedLine);
-        used += size;
+        var signedLine = rowFollowsGap ? -line : line;
+        pages[^1][placeInPage] = new(block, usedInBlock, rowExtent, cellEnds.Count, signedLine);
+        usedInBlock += size;
+        rowCount++;
     }
 }

@@ -10,26 +10,42 @@ internal static class NumberText
     // Whole numbers of this many digits, and powers of ten up to that, are exact doubles.
     private const int ExactDigits = 15;
 
-    private static readonly WordSet Currencies = new(
-        "USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|HKD|SGD|KRW|RUB|US$|R$|A$|C$|CA$|AU$|NZ$|HK$|S$|kr|kr.|zł|Kč|Fr.|Rs|Rs.|руб.|円|元");
+    private const int LongestExponent = 3;
+    private const int RoomForExponent = 8;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    // A percent sign moves the exponent, since dividing by 100 would round twice.
+    private const int PercentPower = -2;
 
-    /// <summary>The fast path for the bulk of a file: digits with at most a minus and one mark. False leaves the cell to <see cref="Parse"/>.</summary>
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>
+    /// The fast path for the bulk of a file: digits with at most a minus and one mark. False leaves the cell to
+    /// <see cref="Parse"/>.
+    /// </summary>
     public static bool TryPlain(ReadOnlySpan<byte> text, out CellKind kind, out double value)
     {
-        (kind, value) = (CellKind.Number, 0);
-        var digits = text is [(byte)'-', ..] ? text[1..] : text;
-        var (whole, mark) = (0L, -1);
+        kind = CellKind.Number;
+        value = 0;
+        var isNegative = text is [(byte)'-', ..];
+        var digits = isNegative ? text[1..] : text;
+        if (digits.Length is 0 or > ExactDigits)
+        {
+            return false;
+        }
+
+        var significand = 0L;
+        var markAt = -1;
         for (var i = 0; i < digits.Length; i++)
         {
-            if (char.IsAsciiDigit((char)digits[i]))
+            var sign = (char)digits[i];
+            if (char.IsAsciiDigit(sign))
             {
-                whole = (whole * 10) + (digits[i] - '0');
+                significand = (significand * 10) + (sign - '0');
             }
-            else if (mark < 0 && digits[i] is (byte)'.' or (byte)',' && i > 0 && i < digits.Length - 1)
+            else if (sign is '.' or ',' && markAt < 0 && i > 0 && i < digits.Length - 1)
             {
-                mark = i;
+                markAt = i;
             }
             else
             {
@@ -37,166 +53,185 @@ internal static class NumberText
             }
         }
 
-        var decimals = mark < 0 ? 0 : digits.Length - mark - 1;
-        if (digits.Length is 0 or > ExactDigits || (decimals == 3 && mark <= 3 && digits[0] != '0'))
+        var decimals = 0;
+        if (markAt >= 0)
         {
-            return false;
+            decimals = digits.Length - markAt - 1;
+            var mayGroupThousands = decimals == DigitGroups.Size && markAt <= DigitGroups.Size && digits[0] != '0';
+            if (mayGroupThousands)
+            {
+                return false;
+            }
+
+            kind = digits[markAt] == '.' ? CellKind.PointNumber : CellKind.CommaNumber;
         }
 
-        kind = mark < 0 ? CellKind.Number : digits[mark] == '.' ? CellKind.PointNumber : CellKind.CommaNumber;
-        value = (digits.Length < text.Length ? -whole : whole) / PowersOfTen[decimals];
+        value = (isNegative ? -significand : significand) / PowersOfTen[decimals];
         return true;
     }
 
     public static double Parse(ReadOnlySpan<char> text, DecimalMark mark)
     {
-        var (signs, negative, percent) = (0, false, false);
         if (text.Length > Longest)
         {
             return double.NaN;
         }
 
-        // Signs, brackets and currencies nest in any order: -$5, $-5, ($5), $(5), 5 €-.
-        while (!text.IsEmpty && !(char.IsDigit(text[0]) && char.IsDigit(text[^1])))
-        {
-            var before = text.Length;
-            text = WithoutCurrency(text);
-            if (text is ['(', .., ')'])
-            {
-                text = text[1..^1];
-                (signs, negative) = (signs + 1, true);
-            }
-            else if (text is [var first, ..] && (IsMinus(first) || first == '+'))
-            {
-                text = text[1..];
-                (signs, negative) = (signs + 1, first != '+');
-            }
-            else if (text is [.., not (',' or '.'), var last] && IsMinus(last))
-            {
-                text = text[..^1];
-                (signs, negative) = (signs + 1, true);
-            }
-            else if (!percent && text is [.., '%'] or ['%', ..])
-            {
-                text = text[0] == '%' ? text[1..] : text[..^1];
-                percent = true;
-            }
-
-            text = text.Trim();
-            if (text.Length == before)
-            {
-                break;
-            }
-        }
-
-        var size = signs > 1 ? double.NaN : Unsigned(text, mark, percent ? -2 : 0);
-        return negative ? 0 - size : size;
-    }
-
-    public static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text)
-    {
-        var (start, end) = (0, text.Length);
-        while (start < end && IsCurrencyPart(text[start]))
-        {
-            start++;
-        }
-
-        start += start > 0 && start < end && text[start] == '.' && Currencies.Contains(text[..(start + 1)]) ? 1 : 0;
-        if (IsCurrency(text[..start]))
-        {
-            return text[start..].TrimStart();
-        }
-
-        end -= text is [.., '.'] ? 1 : 0;
-        while (end > 0 && IsCurrencyPart(text[end - 1]))
-        {
-            end--;
-        }
-
-        return IsCurrency(text[end..]) ? text[..end].TrimEnd() : text;
-    }
-
-    private static bool IsCurrencyPart(char sign) => char.IsLetter(sign) || char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol;
-
-    // Cents are left as text, since 50¢ beside $2 is not 50.
-    private static bool IsCurrency(ReadOnlySpan<char> word) =>
-        !word.IsEmpty && ((word is [not '¢' and var sign] && !char.IsLetter(sign) && IsCurrencyPart(sign)) || Currencies.Contains(word));
-
-    private static bool IsMinus(char sign) => sign is '-' or '−' or '–' or '‐' or '‑' or '‒';
-
-    private static bool IsGap(char sign) => sign is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’';
-
-    private static double Unsigned(ReadOnlySpan<char> text, DecimalMark mark, int power)
-    {
-        if (text.IndexOfAny('e', 'E') is > 0 and var e)
-        {
-            var minus = e + 1 < text.Length && IsMinus(text[e + 1]);
-            var exponent = text[(minus || text[(e + 1)..] is ['+', ..] ? e + 2 : e + 1)..];
-            if (exponent.Length > 3 || !int.TryParse(exponent, NumberStyles.None, CultureInfo.InvariantCulture, out var size))
-            {
-                return double.NaN;
-            }
-
-            power += minus ? -size : size;
-            text = text[..e];
-        }
-
-        var (point, thousands) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
-        var at = text.IndexOf(point);
-        var whole = at < 0 ? text : text[..at];
-        var fraction = at < 0 ? [] : text[(at + 1)..];
-
-        // "5," and ",5" are far more often a row that was split at the wrong sign.
-        if ((point == ',' && at >= 0 && (whole.IsEmpty || fraction.IsEmpty)) || !IsGroupedWell(whole, thousands))
+        var affixes = default(Affixes);
+        var bare = affixes.StripAll(text);
+        if (affixes.Signs > 1)
         {
             return double.NaN;
         }
 
-        Span<char> plain = stackalloc char[Longest + 8];
-        var length = 0;
-        for (var i = 0; i < text.Length; i++)
+        var size = Unsigned(bare, mark, power: affixes.IsPercent ? PercentPower : 0);
+
+        // Subtracting from zero reads -0 as 0.
+        return affixes.IsNegative ? 0 - size : size;
+    }
+
+    private static bool IsMinus(char sign) => sign is '-' or '−' or '–' or '‐' or '‑' or '‒';
+
+    // The number, which may have an exponent, times ten to the power.
+    private static double Unsigned(ReadOnlySpan<char> text, DecimalMark mark, int power)
+    {
+        var exponentAt = text.IndexOfAny('e', 'E');
+        if (exponentAt <= 0)
         {
-            if (char.IsDigit(text[i]))
-            {
-                plain[length++] = char.IsAscii(text[i]) ? text[i] : (char)('0' + (int)char.GetNumericValue(text[i]));
-            }
-            else if (at >= 0 && i > at)
-            {
-                return double.NaN;
-            }
+            return WithoutExponent(text, mark, power);
         }
 
-        // A percent sign moves the exponent, since dividing by 100 would round twice.
-        plain[length] = 'e';
-        (power - fraction.Length).TryFormat(plain[(length + 1)..], out var written, provider: CultureInfo.InvariantCulture);
-        return length > 0 && double.Parse(plain[..(length + 1 + written)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture) is < double.PositiveInfinity and var value
-            ? value
+        return TryExponent(text[(exponentAt + 1)..], out var exponent)
+            ? WithoutExponent(text[..exponentAt], mark, power + exponent)
             : double.NaN;
     }
 
-    // Groups have three digits; in India, all but the last have two.
-    private static bool IsGroupedWell(ReadOnlySpan<char> whole, char thousands)
+    private static bool TryExponent(ReadOnlySpan<char> text, out int exponent)
     {
-        var (run, inner, separator) = (0, 0, '\0');
-        foreach (var sign in whole)
+        exponent = 0;
+        var isNegative = !text.IsEmpty && IsMinus(text[0]);
+        var digits = isNegative || text is ['+', ..] ? text[1..] : text;
+        if (
+            digits.Length > LongestExponent
+            || !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var size)
+        )
+        {
+            return false;
+        }
+
+        exponent = isNegative ? -size : size;
+        return true;
+    }
+
+    private static double WithoutExponent(ReadOnlySpan<char> text, DecimalMark mark, int power)
+    {
+        var markAt = text.IndexOf(mark == DecimalMark.Point ? '.' : ',');
+        var whole = markAt < 0 ? text : text[..markAt];
+        var fraction = markAt < 0 ? [] : text[(markAt + 1)..];
+
+        // "5," and ",5" are far more often a row that was split at the wrong sign.
+        if (mark != DecimalMark.Point && markAt >= 0 && (whole.IsEmpty || fraction.IsEmpty))
+        {
+            return double.NaN;
+        }
+
+        var thousands = mark == DecimalMark.Point ? ',' : '.';
+        return DigitGroups.AreSound(whole, thousands) ? FromDigits(whole, fraction, power) : double.NaN;
+    }
+
+    // Spells the number as bare digits and an exponent, so that it is rounded only once.
+    private static double FromDigits(ReadOnlySpan<char> whole, ReadOnlySpan<char> fraction, int power)
+    {
+        Span<char> plain = stackalloc char[Longest + RoomForExponent];
+        var wholeDigits = CopyDigits(whole, plain);
+        var fractionDigits = CopyDigits(fraction, plain[wholeDigits..]);
+        var length = wholeDigits + fractionDigits;
+        if (length == 0 || fractionDigits < fraction.Length)
+        {
+            return double.NaN;
+        }
+
+        plain[length++] = 'e';
+        var exponent = power - fractionDigits;
+        exponent.TryFormat(plain[length..], out var written, provider: CultureInfo.InvariantCulture);
+        var value = double.Parse(plain[..(length + written)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
+        return double.IsFinite(value) ? value : double.NaN;
+    }
+
+    // Copies the digits of any script as ASCII digits, and counts them.
+    private static int CopyDigits(ReadOnlySpan<char> text, Span<char> target)
+    {
+        var count = 0;
+        foreach (var sign in text)
         {
             if (char.IsDigit(sign))
             {
-                run++;
-                continue;
+                target[count++] = char.IsAscii(sign) ? sign : (char)('0' + (int)char.GetNumericValue(sign));
             }
-
-            var fits = separator == '\0'
-                ? (sign == thousands || IsGap(sign)) && run is >= 1 and <= 3 && whole[0] != '0'
-                : sign == separator && (run == 3 || (run == 2 && sign == ',' && whole.IndexOf(',') <= 2)) && (inner == 0 || inner == run);
-            if (!fits)
-            {
-                return false;
-            }
-
-            (inner, separator, run) = (separator == '\0' ? 0 : run, sign, 0);
         }
 
-        return separator == '\0' || run == 3;
+        return count;
+    }
+
+    /// <summary>
+    /// What stands around a number. Signs, brackets and currencies nest in any order: -$5, $-5, ($5), $(5), 5 €-.
+    /// </summary>
+    private struct Affixes
+    {
+        /// <summary>The count of plus signs, minus signs and pairs of brackets.</summary>
+        public int Signs { get; private set; }
+
+        public bool IsNegative { get; private set; }
+
+        public bool IsPercent { get; private set; }
+
+        /// <summary>Takes note of the affixes, and gives the text inside them.</summary>
+        public ReadOnlySpan<char> StripAll(ReadOnlySpan<char> text)
+        {
+            while (!text.IsEmpty && !(char.IsDigit(text[0]) && char.IsDigit(text[^1])))
+            {
+                var inner = StripOne(Currencies.Strip(text)).Trim();
+                if (inner.Length == text.Length)
+                {
+                    break;
+                }
+
+                text = inner;
+            }
+
+            return text;
+        }
+
+        private ReadOnlySpan<char> StripOne(ReadOnlySpan<char> text)
+        {
+            switch (text)
+            {
+                case ['(', .. var inner, ')']:
+                    AddSign(isNegative: true);
+                    return inner;
+                case [var first, .. var rest] when first == '+' || IsMinus(first):
+                    AddSign(isNegative: first != '+');
+                    return rest;
+
+                // The dash in "5,-" stands for no cents.
+                case [.., not (',' or '.'), var last] when IsMinus(last):
+                    AddSign(isNegative: true);
+                    return text[..^1];
+                case ['%', .. var rest] when !IsPercent:
+                    IsPercent = true;
+                    return rest;
+                case [.. var rest, '%'] when !IsPercent:
+                    IsPercent = true;
+                    return rest;
+                default:
+                    return text;
+            }
+        }
+
+        private void AddSign(bool isNegative)
+        {
+            Signs++;
+            IsNegative = isNegative;
+        }
     }
 }

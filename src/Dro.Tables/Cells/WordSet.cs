@@ -1,10 +1,19 @@
+using StringSet = System.Collections.Generic.HashSet<string>;
+
 namespace Dro.Tables;
 
-/// <summary>Words, given with bars between them, that are looked up in any letter case without making a string.</summary>
-internal sealed class WordSet(string words)
+/// <summary>
+/// Words, given with bars between them, that are looked up in any letter case without making a string.
+/// </summary>
+internal sealed class WordSet
 {
-    private readonly System.Collections.Generic.HashSet<string>.AlternateLookup<ReadOnlySpan<char>> lookup =
-        new System.Collections.Generic.HashSet<string>(words.Split('|'), StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly StringSet.AlternateLookup<ReadOnlySpan<char>> lookup;
+
+    public WordSet(string words)
+    {
+        var set = new StringSet(words.Split('|'), StringComparer.OrdinalIgnoreCase);
+        lookup = set.GetAlternateLookup<ReadOnlySpan<char>>();
+    }
 
     public bool Contains(ReadOnlySpan<char> word) => lookup.Contains(word);
 }

@@ -3,18 +3,28 @@ using static Dro.Tables.Wording;
 
 namespace Dro.Tables;
 
+/// <summary>
+/// A column's distinct texts in the order in which they first appear, and which of them each row holds.
+/// </summary>
+/// <param name="Codes">For each row, an index into <paramref name="Texts"/>.</param>
+/// <param name="Texts">The distinct texts.</param>
+internal sealed record CodedTexts(int[] Codes, List<string> Texts);
+
 /// <summary>One column of a frame, with a tally of its cells. Positions count the frame's rows from 0.</summary>
 internal sealed class Column
 {
     private const int Kinds = (int)CellKind.Text + 1;
+    private const int LongestBufferedText = 256;
 
     private readonly Frame frame;
     private readonly int[] counts = new int[Kinds];
 
     private Column(Frame frame, int index, string name)
     {
-        (this.frame, Index, Name) = (frame, index, name);
-        Hint = Vocabulary.Hint(frame.Names[index]);
+        this.frame = frame;
+        Index = index;
+        Name = name;
+        Hint = Vocabulary.Hint(WrittenName);
     }
 
     public int Index { get; }
@@ -25,14 +35,18 @@ internal sealed class Column
     public NameHint Hint { get; }
 
     /// <summary>Whether the header gives it no name, or one that pandas or R makes up for a nameless column.</summary>
-    public bool IsUnnamed => frame.Names[Index] is "" or "...1" || frame.Names[Index].StartsWith("Unnamed: ", StringComparison.OrdinalIgnoreCase);
+    public bool IsUnnamed =>
+        WrittenName is "" or "...1" || WrittenName.StartsWith("Unnamed: ", StringComparison.OrdinalIgnoreCase);
 
     public int Length => frame.Rows.Length;
 
+    /// <summary>The number of cells that are neither empty nor say "no value".</summary>
     public int Filled => Length - CountOf(CellKind.Empty) - CountOf(CellKind.Missing);
 
+    /// <summary>Whether most of its filled cells are dates.</summary>
     public bool HoldsDates => 2 * CountOf(CellKind.Date) > Filled;
 
+    /// <summary>Whether at least half of its filled cells are numbers.</summary>
     public bool HoldsNumbers => Filled > 0 && 2 * (CountOf(CellKind.Date) + CountOf(CellKind.Text)) <= Filled;
 
     /// <summary>The decimal mark of its numbers, which <see cref="DecimalMarks"/> settles.</summary>
@@ -41,9 +55,18 @@ internal sealed class Column
     /// <summary>Why its numbers cannot be read, if the mark could not be settled.</summary>
     public DroError? Doubt { get; set; }
 
+    /// <summary>What it is for, which <see cref="Roles"/> settles.</summary>
+    public Role Role { get; set; }
+
+    /// <summary>Whether it has neither a name nor values, and so is not worth a mention.</summary>
+    public bool IsBlank => Role == Role.Empty && IsUnnamed;
+
+    private string WrittenName => frame.Names[Index];
+
     public static Column[] AllOf(Frame frame, List<string> notes)
     {
-        var columns = DistinctNames(frame.Names, notes).Select((name, index) => new Column(frame, index, name)).ToArray();
+        var names = ColumnNames.MakeDistinct(frame.Names, notes);
+        var columns = names.Select((name, index) => new Column(frame, index, name)).ToArray();
 
         // A row at a time, which is how the cells lie in memory.
         foreach (var row in frame.Rows)
@@ -69,76 +92,93 @@ internal sealed class Column
 
     public int Line(int at) => frame.Grid.Line(frame.Rows[at]);
 
-    public bool RepeatsAbove(int at) => at > 0 && frame.Grid.Bytes(frame.Rows[at], Index).SequenceEqual(frame.Grid.Bytes(frame.Rows[at - 1], Index));
+    public bool RepeatsAbove(int at) => at > 0 && Bytes(at).SequenceEqual(Bytes(at - 1));
 
     /// <summary>The first position that passes the test, or -1.</summary>
-    public int Find(Func<int, bool> test) => Enumerable.Range(0, Length).FirstOrDefault(test, -1);
-
-    /// <summary>The start of a sentence about one cell.</summary>
-    public string Cite(int at) => Say($"Row {Line(at)} of column {Quote(Name)} holds {(Kind(at) == CellKind.Empty ? "nothing" : Quote(Text(at)))}");
-
-    /// <summary>Why a cell that gave no number is not just a missing value, or null if it is.</summary>
-    public DroError? Fault(int at) => Kind(at) switch
+    public int Find(Func<int, bool> test)
     {
-        CellKind.Empty or CellKind.Missing => null,
-        CellKind.PointNumber or CellKind.CommaNumber => Faults.Bad(
-            $"{Cite(at)}, which is not a number with a decimal {(Mark == DecimalMark.Point ? "point" : "comma")}.",
-            $"Correct the cell, or give --decimal {(Mark == DecimalMark.Point ? "comma" : "point")} if that is the file's mark.",
-            "decimal"),
-        _ => Faults.Bad(
-            $"{Cite(at)}, which is not a number.",
-            at == 0 && frame.HasHeader
-                ? Say($"Correct it, or empty it if the value is missing. If this row is the header, give --skip {Line(at) - 1}.")
-                : "Correct it, or empty it if the value is missing."),
-    };
-
-    /// <summary>Numbers each distinct text in the order in which it first appears. Null if there are more than <paramref name="most"/>.</summary>
-    public (int[] Codes, List<string> Texts)? Encode(int most)
-    {
-        var (codes, texts, buffer) = (new int[Length], new List<string>(), new char[256]);
-        var known = new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
-        for (var at = 0; at < codes.Length && texts.Count <= most; at++)
+        for (var at = 0; at < Length; at++)
         {
-            var bytes = frame.Grid.Bytes(frame.Rows[at], Index).TrimStart(Grid.StoredNumber);
-            var text = Encoding.UTF8.TryGetChars(bytes, buffer, out var length) ? buffer.AsSpan(0, length) : Text(at).ToCharArray();
-
-            // A no-break space cannot be seen, and would split an item's history in two.
-            text.Replace('\u00A0', ' ');
-            if (!known.TryGetValue(text, out codes[at]))
+            if (test(at))
             {
-                texts.Add(text.ToString());
-                known.Dictionary[texts[^1]] = codes[at] = texts.Count - 1;
+                return at;
             }
         }
 
-        return texts.Count > most ? null : (codes, texts);
+        return -1;
     }
 
-    private static string[] DistinctNames(string[] given, List<string> notes)
+    public bool Any(Func<int, bool> test) => Find(test) >= 0;
+
+    public bool All(Func<int, bool> test) => !Any(at => !test(at));
+
+    /// <summary>The start of a sentence about one cell.</summary>
+    public string Cite(int at)
     {
-        var (taken, copies, renamed) = (given.ToHashSet(), new Dictionary<string, int>(), new List<string>());
-        var names = new string[given.Length];
-        for (var i = 0; i < names.Length; i++)
+        var content = Kind(at) == CellKind.Empty ? "nothing" : Quote(Text(at));
+        return Say($"Row {Line(at)} of column {Quote(Name)} holds {content}");
+    }
+
+    /// <summary>Why a cell that gave no number is not just a missing value, or null if it is.</summary>
+    public DroError? Fault(int at) =>
+        Kind(at) switch
         {
-            var stem = names[i] = given[i] == "" ? Say($"column {i + 1}") : given[i];
-            if (given[i] == "" ? taken.Add(stem) : copies.TryAdd(stem, 1))
+            CellKind.Empty or CellKind.Missing => null,
+            CellKind.PointNumber or CellKind.CommaNumber => WrongMark(at),
+            _ => NotANumber(at),
+        };
+
+    /// <summary>Numbers each distinct text. Null if there are more than <paramref name="most"/>.</summary>
+    public CodedTexts? Encode(int most)
+    {
+        var codes = new int[Length];
+        var texts = new List<string>();
+        var codeOf = new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+        var buffer = new char[LongestBufferedText];
+        for (var at = 0; at < codes.Length && texts.Count <= most; at++)
+        {
+            var text = KeyText(at, buffer);
+            if (!codeOf.TryGetValue(text, out var code))
             {
-                continue;
+                code = texts.Count;
+                texts.Add(text.ToString());
+                codeOf.Dictionary.Add(texts[code], code);
             }
 
-            do
-            {
-                names[i] = Say($"{stem} ({copies[stem] = copies.GetValueOrDefault(stem, 1) + 1})");
-            }
-            while (!taken.Add(names[i]));
-            renamed.Add(names[i]);
+            codes[at] = code;
         }
 
-        if (renamed.Count > 0)
+        return texts.Count > most ? null : new(codes, texts);
+    }
+
+    private ReadOnlySpan<byte> Bytes(int at) => frame.Grid.Bytes(frame.Rows[at], Index);
+
+    // The cell's text, in the buffer if it fits.
+    private ReadOnlySpan<char> KeyText(int at, char[] buffer)
+    {
+        var fits = Encoding.UTF8.TryGetChars(Bytes(at).TrimStart(Grid.StoredNumber), buffer, out var length);
+        var text = fits ? buffer.AsSpan(0, length) : Text(at).ToCharArray();
+
+        // A no-break space cannot be seen, and would split an item's history in two.
+        text.Replace('\u00A0', ' ');
+        return text;
+    }
+
+    private DroError WrongMark(int at) =>
+        Faults.Bad(
+            $"{Cite(at)}, which is not a number with a decimal {Mark.Word()}.",
+            $"Correct the cell, or give --decimal {Mark.Other().Word()} if that is the file's mark.",
+            "decimal"
+        );
+
+    private DroError NotANumber(int at)
+    {
+        var remedy = "Correct it, or empty it if the value is missing.";
+        if (at == 0 && frame.HasHeader)
         {
-            notes.Add($"Some columns share a name, so the later ones are called {QuoteAll(renamed)}.");
+            remedy += Say($" If this row is the header, give --skip {Line(at) - 1}.");
         }
 
-        return names;
+        return Faults.Bad($"{Cite(at)}, which is not a number.", remedy);
     }
 }

@@ -2,66 +2,118 @@ using static Dro.Tables.Wording;
 
 namespace Dro.Tables;
 
-/// <summary>Settles each column's decimal mark: by the option, its own cells, the other columns, and last the separator.</summary>
+/// <summary>
+/// Settles each column's decimal mark: by the option, its own cells, the other columns, and last the separator.
+/// </summary>
 internal static class DecimalMarks
 {
+    private const int RowsThatShowPercentages = 5;
+
     public static void Settle(Column[] columns, char separator, DecimalMark? stated, List<string> notes)
     {
         var numeric = Array.FindAll(columns, column => column.HoldsNumbers);
-        var shown = numeric.Select(Shown).Where(mark => mark is not null).Distinct().ToArray();
-        var assumed = new List<string>();
+        var agreed = AgreedBy(numeric);
+        var assumptions = new List<string>();
         foreach (var column in numeric)
         {
-            var known = stated ?? Shown(column) ?? (shown is [var only] ? only : null);
+            var known = stated ?? ShownBy(column) ?? agreed;
             column.Mark = known ?? DecimalMark.Point;
             if (known is null && column.CountOf(CellKind.EitherNumber) > 0)
             {
-                Assume(column, separator, assumed);
+                SettleBySeparator(column, separator, assumptions);
             }
 
             column.Doubt ??= LostPercentSign(column);
         }
 
-        notes.AddRange(assumed.Take(1));
+        // One example speaks for all the columns.
+        notes.AddRange(assumptions.Take(1));
     }
 
-    private static DecimalMark? Shown(Column column) => (column.CountOf(CellKind.PointNumber), column.CountOf(CellKind.CommaNumber)) switch
-    {
-        (0, 0) => null,
-        var (points, commas) => commas > points ? DecimalMark.Comma : DecimalMark.Point,
-    };
+    /// <summary>The mark as messages and <c>--decimal</c> name it.</summary>
+    public static string Word(this DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
 
-    // Among percentages a bare 0.03 is 3%, but a bare 3 is hardly 300%.
-    private static DroError? LostPercentSign(Column column)
+    public static DecimalMark Other(this DecimalMark mark) =>
+        mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+
+    private static DecimalMark? AgreedBy(Column[] columns)
     {
-        bool IsPercent(int at) => column.Text(at).Contains('%', StringComparison.Ordinal) && column.Kind(at).IsNumber();
-        return Enumerable.Range(0, Math.Min(column.Length, 5)).Any(IsPercent) && column.Find(at => Math.Abs(column.Number(at)) >= 1 && !IsPercent(at)) is >= 0 and var bare
-            ? Faults.Bad($"{column.Cite(bare)}, though other cells of the column are percentages.", "Give every cell a percent sign, or none.")
-            : null;
+        var shown = columns.Select(ShownBy).Where(mark => mark is not null).Distinct().ToArray();
+        return shown is [var only] ? only : null;
+    }
+
+    private static DecimalMark? ShownBy(Column column)
+    {
+        var points = column.CountOf(CellKind.PointNumber);
+        var commas = column.CountOf(CellKind.CommaNumber);
+        if (points == 0 && commas == 0)
+        {
+            return null;
+        }
+
+        return commas > points ? DecimalMark.Comma : DecimalMark.Point;
     }
 
     // Every mark in the column has three digits after it, as in 1,250.
-    private static void Assume(Column column, char separator, List<string> assumed)
+    private static void SettleBySeparator(Column column, char separator, List<string> assumptions)
     {
-        var at = column.Find(i => column.Kind(i) == CellKind.EitherNumber);
-        var comma = column.Text(at).Contains(',', StringComparison.Ordinal);
-        if (separator == ',' && !comma)
+        var example = column.Find(at => column.Kind(at) == CellKind.EitherNumber);
+        var written = column.Text(example).Contains(',', StringComparison.Ordinal)
+            ? DecimalMark.Comma
+            : DecimalMark.Point;
+        var usual = separator == ';' ? DecimalMark.Comma : DecimalMark.Point;
+
+        // Between commas, a point marks decimals beyond doubt.
+        if (separator == ',' && written == DecimalMark.Point)
         {
             return;
         }
 
         // Among whole numbers, as in 987 and 1.012, the mark may well group thousands whatever the separator.
-        var amongWholes = column.Find(i => column.Kind(i) == CellKind.Number && column.Number(i) != 0) >= 0;
-        if (separator != ',' && (amongWholes || comma != (separator == ';')))
+        if (separator != ',' && (written != usual || HasWholeNumbers(column)))
         {
             column.Doubt = Faults.Ambiguous(
                 "decimal",
-                $"{column.Cite(at)}, where the {(comma ? "comma" : "point")} may mark decimals or thousands.",
-                comma ? "Give --decimal comma if it marks decimals, or --decimal point if thousands." : "Give --decimal point if it marks decimals, or --decimal comma if thousands.");
+                $"{column.Cite(example)}, where the {written.Word()} may mark decimals or thousands.",
+                $"Give --decimal {written.Word()} if it marks decimals, "
+                    + $"or --decimal {written.Other().Word()} if thousands."
+            );
             return;
         }
 
-        column.Mark = separator == ';' ? DecimalMark.Comma : DecimalMark.Point;
-        assumed.Add(Say($"Read {Quote(column.Text(at))} in column {Quote(column.Name)} as {column.Number(at)}, and its like in the same way. If that is wrong, give --decimal {(separator == ';' ? "point" : "comma")}."));
+        column.Mark = usual;
+        var reading = Say(
+            $"Read {Quote(column.Text(example))} in column {Quote(column.Name)} as {column.Number(example)}"
+        );
+        assumptions.Add(
+            $"{reading}, and its like in the same way. If that is wrong, give --decimal {usual.Other().Word()}."
+        );
+    }
+
+    private static bool HasWholeNumbers(Column column) =>
+        column.Any(at => column.Kind(at) == CellKind.Number && column.Number(at) != 0);
+
+    // Among percentages a bare 0.03 is 3%, but a bare 3 is hardly 300%.
+    private static DroError? LostPercentSign(Column column)
+    {
+        var firstRows = Enumerable.Range(0, Math.Min(column.Length, RowsThatShowPercentages));
+        if (!firstRows.Any(IsPercentage))
+        {
+            return null;
+        }
+
+        var bare = column.Find(at => Math.Abs(column.Number(at)) >= 1 && !IsPercentage(at));
+        if (bare < 0)
+        {
+            return null;
+        }
+
+        return Faults.Bad(
+            $"{column.Cite(bare)}, though other cells of the column are percentages.",
+            "Give every cell a percent sign, or none."
+        );
+
+        bool IsPercentage(int at) =>
+            column.Text(at).Contains('%', StringComparison.Ordinal) && column.Kind(at).IsNumber();
     }
 }

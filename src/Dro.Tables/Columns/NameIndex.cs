@@ -4,11 +4,13 @@ namespace Dro.Tables;
 internal sealed class NameIndex<T>(IEnumerable<T> things, Func<T, string> nameOf)
     where T : class
 {
-    private readonly ILookup<string, T> similar = things.ToLookup(nameOf, StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, T> inAnyCase = things.ToLookup(nameOf, StringComparer.OrdinalIgnoreCase);
 
-    public T? Find(string name)
+    /// <summary>Null if nothing has the name, or if several things have it and none in this letter case.</summary>
+    public T? Find(string typed)
     {
-        var found = similar[name.Trim()];
-        return found.FirstOrDefault(thing => nameOf(thing) == name.Trim()) ?? (found.Count() == 1 ? found.First() : null);
+        var name = typed.Trim();
+        var similar = inAnyCase[name];
+        return similar.Count() == 1 ? similar.First() : similar.FirstOrDefault(thing => nameOf(thing) == name);
     }
 }

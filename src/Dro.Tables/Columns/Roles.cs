@@ -17,84 +17,182 @@ internal enum Role
 }
 
 /// <summary>
-/// Tells columns of numbers that label rows from those that hold observations. Demand can look like years or like 1, 2, 3,
-/// and an item can be called "day", so it takes a name and values that agree, or a run too long for chance.
+/// Tells columns of numbers that label rows from those that hold observations. Demand can look like years or like
+/// 1, 2, 3, and an item can be called "day", so it takes a name and values that agree, or a run too long for chance.
 /// </summary>
 internal static class Roles
 {
+    // The rows that it takes to believe a pattern: at all, in a column with no name, and despite a name.
+    private const int ShortestPattern = 3;
     private const int RunWithoutName = 5;
     private const int RunAgainstName = 12;
 
-    public static Role Of(Column column, bool hasHeader, bool isOnlyNumberColumn)
+    private const int FirstYear = 1000;
+    private const int LastYear = 2200;
+
+    // Steps are compared to this many decimals, since 0.3 − 0.2 is not quite 0.2 − 0.1.
+    private const int StepDecimals = 6;
+
+    // "kW" is a week in German, and "FY" may be anything.
+    private const int LongestDoubtfulName = 2;
+
+    public static void Settle(Column[] columns, ColumnChoices choices, bool hasHeader)
     {
-        if (!column.HoldsNumbers)
+        var hasOneNumberColumn = columns.Count(column => column.HoldsNumbers && column != choices.By) == 1;
+        foreach (var column in columns)
         {
-            return column.Filled == 0 ? Role.Empty : column.HoldsDates ? Role.Dates : Role.Text;
+            column.Role = column == choices.By ? Role.Ids : Of(column, hasHeader, hasOneNumberColumn);
         }
 
-        // Demand of 20,000 to 73,000 reads as serial days, so names such as "data" or "t" are not enough.
-        if ((column.Hint is NameHint.Date or NameHint.Month or NameHint.Week || (column.Hint.IsTime() && !isOnlyNumberColumn && Advances(column)))
-            && NumericDates.Read(column, named: true) is not null)
+        if (choices.Date is { Role: Role.Observations } date)
+        {
+            date.Role = Role.Periods;
+        }
+    }
+
+    /// <summary>Whether the column counts up or down by one.</summary>
+    public static bool IsRun(Column column)
+    {
+        if (column.Length < ShortestPattern)
+        {
+            return false;
+        }
+
+        var first = column.Number(0);
+        var step = StepTo(column, 1);
+        return first % 1 == 0 && step is 1 or -1 && column.All(at => column.Number(at) == first + (at * step));
+    }
+
+    private static Role Of(Column column, bool hasHeader, bool isOnlyNumberColumn)
+    {
+        if (column.Filled == 0)
+        {
+            return Role.Empty;
+        }
+
+        if (!column.HoldsNumbers)
+        {
+            return column.HoldsDates ? Role.Dates : Role.Text;
+        }
+
+        if (NamePromisesDates(column, isOnlyNumberColumn) && NumericDates.ReadAnyForm(column) is not null)
         {
             return Role.Dates;
         }
 
         var isWhole = column.CountOf(CellKind.Number) == column.Filled;
-        return !isWhole && column.Hint == NameHint.None && column.Index > 0 ? Role.Observations
-            : ByName(column, isOnlyNumberColumn) ?? (isOnlyNumberColumn ? null : ByLooks(column, hasHeader)) ?? Role.Observations;
+        if (!isWhole && column.Hint == NameHint.None && column.Index > 0)
+        {
+            return Role.Observations;
+        }
+
+        if (isOnlyNumberColumn)
+        {
+            return BySureName(column) ?? Role.Observations;
+        }
+
+        return ByName(column) ?? ByLooks(column, hasHeader) ?? Role.Observations;
     }
 
-    /// <summary>Whether the column counts up or down by one.</summary>
-    public static bool IsRun(Column column) => column.Length > 2 && column.Number(0) % 1 == 0 && column.Number(1) - column.Number(0) is (1 or -1) and var step
-        && column.Find(at => column.Number(at) != column.Number(0) + (at * step)) < 0;
+    // Demand of 20,000 to 73,000 reads as serial days, so names such as "data" or "t" are not enough.
+    private static bool NamePromisesDates(Column column, bool isOnlyNumberColumn) =>
+        column.Hint is NameHint.Date or NameHint.Month or NameHint.Week
+        || (column.Hint.IsTime() && !isOnlyNumberColumn && Advances(column));
 
-    private static Role? ByName(Column column, bool isOnlyNumberColumn) => column.Hint switch
+    // The names that count even if they leave the table without observations.
+    private static Role? BySureName(Column column) =>
+        column.Hint switch
+        {
+            NameHint.Year when AreCounts(column) && AreYears(column) => Role.Years,
+            NameHint.Id when AreCounts(column) => Role.Ids,
+            _ => null,
+        };
+
+    private static Role? ByName(Column column)
     {
-        NameHint.None => null,
-        NameHint.Date or NameHint.Period when !isOnlyNumberColumn && column.Name.Length > 1 && Advances(column) => Role.Periods,
-        _ when column.Find(at => column.Number(at) is not double.NaN and var value && (value < 0 || value % 1 != 0)) >= 0 => null,
-        NameHint.Year when AreYears(column) => Role.Years,
-        NameHint.Id => Role.Ids,
-        _ when isOnlyNumberColumn => null,
-        NameHint.Item => Vocabulary.IsCode(column.Name) ? Role.Ids : null,
-        NameHint.Index => IsRun(column) || (column.Length >= RunAgainstName && column.Index == 0 && Advances(column) && column.Number(0) <= 1) ? Role.RowNumbers : null,
-        NameHint.Day or NameHint.Period => Advances(column) || Cycles(column) ? Role.Periods : null,
+        if (column.Hint is NameHint.Date or NameHint.Period && column.Name.Length > 1 && Advances(column))
+        {
+            return Role.Periods;
+        }
 
-        // "kW" is a week in German, and "FY" may be anything.
-        _ => column.Name.Length > 2 || Advances(column) || Cycles(column) ? Role.Periods : null,
-    };
+        if (column.Hint == NameHint.None || !AreCounts(column))
+        {
+            return null;
+        }
+
+        return column.Hint switch
+        {
+            NameHint.Year when AreYears(column) => Role.Years,
+            NameHint.Id => Role.Ids,
+            NameHint.Item => Vocabulary.IsCode(column.Name) ? Role.Ids : null,
+            NameHint.Index => NumbersRows(column) ? Role.RowNumbers : null,
+            NameHint.Day or NameHint.Period => MovesLikeTime(column) ? Role.Periods : null,
+            _ => column.Name.Length > LongestDoubtfulName || MovesLikeTime(column) ? Role.Periods : null,
+        };
+    }
 
     private static Role? ByLooks(Column column, bool hasHeader)
     {
-        if (column.Length > 2 && NumericDates.Read(column, named: false) is not null)
+        if (column.Length >= ShortestPattern && NumericDates.ReadUnmistakable(column) is not null)
         {
             return Role.Dates;
         }
 
         // pandas and R leave the name of their index empty, and keep its numbers when rows are filtered or sorted.
         var isIndex = hasHeader && column.IsUnnamed && column.Index == 0;
-        var isRun = column.Length >= (isIndex ? 0 : column.IsUnnamed ? RunWithoutName : RunAgainstName) && IsRun(column);
-        return isRun ? (AreYears(column) ? Role.Years : Role.RowNumbers)
-            : isIndex && column.Find(at => column.Number(at) % 1 != 0) < 0 ? Role.RowNumbers
-            : null;
+        var runBeyondChance = column.IsUnnamed ? RunWithoutName : RunAgainstName;
+        if ((isIndex || column.Length >= runBeyondChance) && IsRun(column))
+        {
+            return AreYears(column) ? Role.Years : Role.RowNumbers;
+        }
+
+        return isIndex && column.All(at => column.Number(at) % 1 == 0) ? Role.RowNumbers : null;
     }
 
-    private static bool AreYears(Column column) => column.Find(at => column.Number(at) is < 1000 or > 2200) < 0;
+    // Whether all its numbers are whole and not negative.
+    private static bool AreCounts(Column column) => column.All(at => IsCountOrAbsent(column.Number(at)));
 
-    // A few observations can rise by chance, so a short column must also keep its pace.
+    private static bool IsCountOrAbsent(double value) => double.IsNaN(value) || (value >= 0 && value % 1 == 0);
+
+    private static bool AreYears(Column column) => !column.Any(at => column.Number(at) is < FirstYear or > LastYear);
+
+    // A run, or a long first column that starts as one and has lost some rows.
+    private static bool NumbersRows(Column column) =>
+        IsRun(column)
+        || (column.Length >= RunAgainstName && column.Index == 0 && Advances(column) && column.Number(0) <= 1);
+
+    private static bool MovesLikeTime(Column column) => Advances(column) || Cycles(column);
+
+    // Whether it moves, and never turns back.
     private static bool Advances(Column column)
     {
-        var steps = Enumerable.Range(1, column.Length - 1).Select(at => Math.Round(column.Number(at) - column.Number(at - 1), 6));
-        if (column.Length < RunAgainstName && column.Hint != NameHint.Date && steps.Where(step => step != 0).Distinct().Count() > 1)
+        // A few observations can rise by chance, so a short column must also keep its pace.
+        if (column.Length < RunAgainstName && column.Hint != NameHint.Date && !KeepsPace(column))
         {
             return false;
         }
 
-        var direction = Math.Sign(column.Number(column.Length - 1).CompareTo(column.Number(0)));
-        return direction != 0 && column.Find(at => at > 0 && !((column.Number(at) - column.Number(at - 1)) * direction >= 0)) < 0;
+        var last = column.Number(column.Length - 1);
+        var direction = Math.Sign(last.CompareTo(column.Number(0)));
+        return direction != 0 && column.All(at => at == 0 || StepTo(column, at) * direction >= 0);
+    }
+
+    private static bool KeepsPace(Column column)
+    {
+        var moves = Steps(column).Select(step => Math.Round(step, StepDecimals)).Where(step => step != 0);
+        return moves.Distinct().Count() <= 1;
     }
 
     // As the days of a month do, or the periods of each item in a long file.
-    private static bool Cycles(Column column) =>
-        Array.Exists([1, -1], step => 2 * Enumerable.Range(1, column.Length - 1).Count(at => column.Number(at) - column.Number(at - 1) == step) > column.Length);
+    private static bool Cycles(Column column)
+    {
+        return MostStepsAre(1) || MostStepsAre(-1);
+
+        bool MostStepsAre(int size) => 2 * Steps(column).Count(step => step == size) > column.Length;
+    }
+
+    private static IEnumerable<double> Steps(Column column) =>
+        Enumerable.Range(1, column.Length - 1).Select(at => StepTo(column, at));
+
+    private static double StepTo(Column column, int at) => column.Number(at) - column.Number(at - 1);
 }

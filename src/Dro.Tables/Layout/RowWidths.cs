@@ -5,40 +5,62 @@ namespace Dro.Tables;
 /// <summary>Catches rows whose cells would land under the wrong names, as after an unquoted 1,250.</summary>
 internal static class RowWidths
 {
-    /// <summary>Whether each row starts with a label for which the header has no cell, as R writes its tables.</summary>
-    public static bool HasUnnamedRowLabels(Grid grid, int[] rows, string[] names) =>
-        grid.Separator != Separators.None && Array.TrueForAll(rows, row => grid.Extent(row) == names.Length + 1)
-        && (Vocabulary.Hint(names[0]) == NameHint.None || (grid.Kind(rows[0], 1) == CellKind.Date && grid.Kind(rows[0], 0) != CellKind.Date) || grid.Separator == ' ')
-        && ((grid.Separator != ',' && !grid.Kind(rows[0], 0).IsNumber())
-            || (grid.Number(rows[0], 0, DecimalMark.Point) is (0 or 1) and var first && rows.Length > 2
-                && Enumerable.Range(0, rows.Length).All(i => grid.Number(rows[i], 0, DecimalMark.Point) == first + i)));
+    private const int RowsThatVote = 100;
 
-    public static DroError? Check(Grid grid, int[] rows, int header, int names)
+    public static DroError? Check(Grid grid, TableTop top, int[] rows, int nameCount)
     {
-        var width = header >= 0 && grid.Separator != ' ' ? Math.Max(names, grid.Width(header))
-            : header >= 0 ? names
-            : rows.Take(100).CountBy(grid.Width).MaxBy(same => (same.Value, -same.Key)).Key;
-        var someFit = Array.Exists(rows, row => grid.Width(row) == width);
+        var width = top.HasHeader ? HeaderWidth(grid, top.Header, nameCount) : CommonestWidth(grid, rows);
+        var mostFilled = top.HasHeader ? nameCount : width;
+        var someRowFits = Array.Exists(rows, row => grid.Width(row) == width);
         foreach (var row in rows)
         {
-            var spills = grid.Width(row) > width && (grid.Extent(row) > (header >= 0 ? names : width) || (someFit && HasSplitThousands(grid, row)));
-
-            // Between spaces an empty cell leaves no trace, so a short row does not show which value it lacks.
-            if (spills || (grid.Separator == ' ' && grid.Width(row) < width))
+            if (Spills(row) || FallsShort(row))
             {
-                return Faults.Bad(
-                    Say($"Row {grid.Line(row)} ({Quote(grid.Summary(row))}) has {Count(grid.Width(row), "cell")}, but {(header >= 0 ? "the header has" : "most rows have")} {width}."),
-                    grid.Separator == ' '
-                        ? "Put names with spaces in quotes and write NA for missing values, or give the right --separator."
-                        : "Put quotes around any number or name that holds the separator, or give the right --separator.",
-                    "separator");
+                return Uneven(grid, row, width, top.HasHeader);
             }
         }
 
         return null;
+
+        // Empty cells past the end do no harm, unless a split number has pushed them there.
+        bool Spills(int row) =>
+            grid.Width(row) > width && (grid.Extent(row) > mostFilled || (someRowFits && HasSplitThousands(grid, row)));
+
+        // Between spaces an empty cell leaves no trace, so a short row does not show which value it lacks.
+        bool FallsShort(int row) => grid.Separator == ' ' && grid.Width(row) < width;
     }
 
-    private static bool HasSplitThousands(Grid grid, int row) => grid.Separator == ',' && Enumerable.Range(1, grid.Extent(row) - 1).Any(column =>
-        grid.Bytes(row, column) is [_, _, _] or [_, _, _, (byte)'.', ..] && grid.Kind(row, column).IsNumber()
-        && grid.Bytes(row, column - 1).Length <= 3 && grid.Kind(row, column - 1) == CellKind.Number);
+    private static int HeaderWidth(Grid grid, int header, int nameCount) =>
+        grid.Separator == ' ' ? nameCount : Math.Max(nameCount, grid.Width(header));
+
+    // The narrower width wins a tie.
+    private static int CommonestWidth(Grid grid, int[] rows)
+    {
+        var votes = rows.Take(RowsThatVote).CountBy(grid.Width).ToList();
+        var mostVotes = votes.Max(vote => vote.Value);
+        return votes.Where(vote => vote.Value == mostVotes).Min(vote => vote.Key);
+    }
+
+    private static bool HasSplitThousands(Grid grid, int row)
+    {
+        var afterFirst = Enumerable.Range(1, grid.Extent(row) - 1);
+        return grid.Separator == ',' && afterFirst.Any(column => IsLaterGroup(column) && IsFirstGroup(column - 1));
+
+        bool IsFirstGroup(int column) =>
+            grid.Bytes(row, column).Length <= DigitGroups.Size && grid.Kind(row, column) == CellKind.Number;
+
+        bool IsLaterGroup(int column) =>
+            grid.Bytes(row, column) is [_, _, _] or [_, _, _, (byte)'.', ..] && grid.Kind(row, column).IsNumber();
+    }
+
+    private static DroError Uneven(Grid grid, int row, int width, bool hasHeader)
+    {
+        var cells = Count(grid.Width(row), "cell");
+        var othersHave = hasHeader ? "the header has" : "most rows have";
+        var remedy =
+            grid.Separator == ' '
+                ? "Put names with spaces in quotes and write NA for missing values, or give the right --separator."
+                : "Put quotes around any number or name that holds the separator, or give the right --separator.";
+        return Faults.Bad(Say($"Row {grid.Cite(row)} has {cells}, but {othersHave} {width}."), remedy, "separator");
+    }
 }

@@ -3,75 +3,129 @@ using static Dro.Tables.Wording;
 
 namespace Dro.Tables;
 
-/// <summary>Finds the encoding of a text file: its byte-order mark, the option, UTF-16, UTF-8, and last Windows-1252.</summary>
+/// <summary>
+/// Finds the encoding of a text file: its byte-order mark, the option, UTF-16, UTF-8, and last Windows-1252.
+/// </summary>
 internal static class Decoding
 {
+    private const int BufferSize = 1 << 16;
+
+    // Text counts as UTF-16 if one side has a surplus of more than one zero in this many bytes.
+    private const int BytesPerZero = 6;
+
     public static Fin<Grid> Read(Stream stream, ReadOnlySpan<byte> start, ReadOptions options, List<string> notes)
     {
-        var known = Marked(start);
-        if (known is null && options.Encoding is { } name && (known = Named(name)) is null)
+        var encoding = Marked(start);
+        if (encoding is null && options.Encoding is { } name)
         {
-            return Faults.Invalid("encoding", $"There is no encoding {Quote(name)}.", "Give --encoding a name such as utf-8, windows-1251 or shift_jis.");
+            encoding = Named(name);
+            if (encoding is null)
+            {
+                return Faults.Invalid(
+                    "encoding",
+                    $"There is no encoding {Quote(name)}.",
+                    "Give --encoding a name such as utf-8, windows-1251 or shift_jis."
+                );
+            }
         }
 
-        known ??= UnmarkedUtf16(start);
+        encoding ??= UnmarkedUtf16(start);
+        return encoding is null ? ReadByTrial(stream, options, notes) : ReadKnown(encoding, stream, options);
+    }
+
+    private static Fin<Grid> ReadKnown(Encoding encoding, Stream stream, ReadOptions options)
+    {
         try
         {
-            return ReadAs(known ?? new UTF8Encoding(false, throwOnInvalidBytes: true), stream, options);
+            return ReadAs(encoding, stream, options);
         }
-        catch (DecoderFallbackException) when (known is null)
+        catch (DecoderFallbackException)
+        {
+            return Faults.Bad(
+                $"The file is not valid {encoding.WebName}.",
+                "Save it again as UTF-8, or give the right --encoding.",
+                "encoding"
+            );
+        }
+    }
+
+    private static Fin<Grid> ReadByTrial(Stream stream, ReadOptions options, List<string> notes)
+    {
+        try
+        {
+            var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+            return ReadAs(utf8, stream, options);
+        }
+        catch (DecoderFallbackException)
         {
             // Digits and separators are the same in all these code pages, so a wrong guess garbles only names.
             notes.Add("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.");
             return ReadAs(Named("1252")!, stream, options);
         }
-        catch (DecoderFallbackException)
+    }
+
+    private static Fin<Grid> ReadAs(Encoding encoding, Stream stream, ReadOptions options)
+    {
+        return DelimitedText.Read(Open, options);
+
+        TextReader Open()
         {
-            return Faults.Bad($"The file is not valid {known!.WebName}.", "Save it again as UTF-8, or give the right --encoding.", "encoding");
+            stream.Position = 0;
+            return new StreamReader(
+                stream,
+                encoding,
+                detectEncodingFromByteOrderMarks: false,
+                BufferSize,
+                leaveOpen: true
+            );
         }
     }
 
-    private static Fin<Grid> ReadAs(Encoding encoding, Stream stream, ReadOptions options) => DelimitedText.Read(
-        () =>
+    private static Encoding? Marked(ReadOnlySpan<byte> start) =>
+        start switch
         {
-            stream.Position = 0;
-            return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
-        },
-        options);
+            [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(
+                encoderShouldEmitUTF8Identifier: true,
+                throwOnInvalidBytes: true
+            ),
+            [0xFF, 0xFE, 0, 0, ..] => MarkedUtf32(bigEndian: false),
+            [0, 0, 0xFE, 0xFF, ..] => MarkedUtf32(bigEndian: true),
+            [0xFF, 0xFE, ..] => MarkedUtf16(bigEndian: false),
+            [0xFE, 0xFF, ..] => MarkedUtf16(bigEndian: true),
+            _ => null,
+        };
 
-    private static Encoding? Marked(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(true, true),
-        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(false, true, true),
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, true, true),
-        [0xFF, 0xFE, ..] => new UnicodeEncoding(false, true, true),
-        [0xFE, 0xFF, ..] => new UnicodeEncoding(true, true, true),
-        _ => null,
-    };
+    private static UTF32Encoding MarkedUtf32(bool bigEndian) =>
+        new(bigEndian, byteOrderMark: true, throwOnInvalidCharacters: true);
+
+    private static UnicodeEncoding MarkedUtf16(bool bigEndian) =>
+        new(bigEndian, byteOrderMark: true, throwOnInvalidBytes: true);
 
     // In UTF-16 every digit has a zero byte, and always on the same side.
     private static UnicodeEncoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
-        var (even, odd) = (0, 0);
+        var leadingZeros = 0;
+        var trailingZeros = 0;
         for (var i = 0; i + 1 < start.Length; i += 2)
         {
-            (even, odd) = (even + (start[i] == 0 ? 1 : 0), odd + (start[i + 1] == 0 ? 1 : 0));
+            leadingZeros += start[i] == 0 ? 1 : 0;
+            trailingZeros += start[i + 1] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(even - odd) > start.Length / 6 ? new(bigEndian: even > odd, false, true) : null;
+        if (Math.Abs(leadingZeros - trailingZeros) <= start.Length / BytesPerZero)
+        {
+            return null;
+        }
+
+        return new(bigEndian: leadingZeros > trailingZeros, byteOrderMark: false, throwOnInvalidBytes: true);
     }
 
     private static Encoding? Named(string name)
     {
-        name = name.Trim().ToUpperInvariant() switch
-        {
-            "UTF8" or "UTF-8-SIG" => "utf-8",
-            "UTF16" => "utf-16",
-            "LATIN-1" => "latin1",
-            ['C', 'P', .. var digits] => digits,
-            var other => other,
-        };
-        var (encoder, decoder, pages) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback, CodePagesEncodingProvider.Instance);
+        name = InDotNetSpelling(name);
+        var encoder = EncoderFallback.ExceptionFallback;
+        var decoder = DecoderFallback.ExceptionFallback;
+        var pages = CodePagesEncodingProvider.Instance;
         try
         {
             return int.TryParse(name, out var page)
@@ -83,4 +137,14 @@ internal static class Decoding
             return null;
         }
     }
+
+    private static string InDotNetSpelling(string name) =>
+        name.Trim().ToUpperInvariant() switch
+        {
+            "UTF8" or "UTF-8-SIG" => "utf-8",
+            "UTF16" => "utf-16",
+            "LATIN-1" => "latin1",
+            ['C', 'P', .. var digits] => digits,
+            var other => other,
+        };
 }

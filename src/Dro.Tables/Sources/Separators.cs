@@ -8,21 +8,41 @@ internal static class Separators
     /// <summary>A control character that text does not hold, so that each line is one cell.</summary>
     public const char None = '\u001F';
 
-    public static Fin<char> Named(string name) => name.ToUpperInvariant() switch
-    {
-        "COMMA" => ',',
-        "SEMICOLON" => ';',
-        "TAB" or "\\T" => '\t',
-        "PIPE" => '|',
-        "SPACE" or "SPACES" => ' ',
-        "NONE" => None,
-        [var sign] when CanSeparate(sign) => sign,
-        _ => Faults.Invalid("separator", $"{Quote(name)} cannot separate cells.", "Give --separator comma, semicolon, tab, pipe, space, none or one ASCII punctuation sign."),
-    };
+    public static Fin<char> Named(string name) =>
+        name.ToUpperInvariant() switch
+        {
+            "COMMA" => ',',
+            "SEMICOLON" => ';',
+            "TAB" or "\\T" => '\t',
+            "PIPE" => '|',
+            "SPACE" or "SPACES" => ' ',
+            "NONE" => None,
+            [var sign] when CanSeparate(sign) => sign,
+            _ => Faults.Invalid(
+                "separator",
+                $"{Quote(name)} cannot separate cells.",
+                "Give --separator comma, semicolon, tab, pipe, space, none or one ASCII punctuation sign."
+            ),
+        };
 
     /// <summary>The separator that a first line such as <c>sep=;</c> declares to Excel.</summary>
-    public static char? Declared(string line) =>
-        line.Trim('"').ToUpperInvariant() is ['S', 'E', 'P', '=', var sign, .. var rest] && CanSeparate(sign) && rest.Trim(sign, ' ') == "" ? sign : null;
+    public static char? Declared(string line)
+    {
+        if (line.Trim('"').ToUpperInvariant() is not ['S', 'E', 'P', '=', var sign, .. var rest])
+        {
+            return null;
+        }
 
-    private static bool CanSeparate(char sign) => sign is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) && !char.IsAsciiLetterOrDigit(sign);
+        var isOnlyPadding = rest.Trim(sign, ' ') == "";
+        return CanSeparate(sign) && isOnlyPadding ? sign : null;
+    }
+
+    private static bool CanSeparate(char sign) =>
+        sign switch
+        {
+            '\t' => true,
+            '"' or '#' => false,
+            >= ' ' and <= '~' => !char.IsAsciiLetterOrDigit(sign),
+            _ => false,
+        };
 }

@@ -6,28 +6,21 @@ namespace Dro.Tables;
 internal static class Source
 {
     private const int LargestInMemory = 16 << 20;
+    private const int SpoolChunk = 1 << 16;
+    private const int BytesThatShowFormat = 4096;
+
+    private static ReadOnlySpan<byte> ZipSignature => [0x50, 0x4B, 3, 4];
+
+    // The container of xls files, and of any workbook with a password.
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
 
     public static Fin<Grid> Read(string path, ReadOptions options, List<string> notes)
     {
-        var name = $"'{SafeText.ForTerminal(path)}'";
-        if (Directory.Exists(path))
+        if (Open(path).Failed(out var stream, out var error))
         {
-            return Faults.Bad($"{name} is a folder.", "Give the path of a file.");
-        }
-
-        FileStream stream;
-        try
-        {
-            // Excel keeps its files open for writing.
-            stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        }
-        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            return Faults.Bad($"There is no file {name}.", "Check its path.");
-        }
-        catch (Exception failure) when (IsFromTheSystem(failure))
-        {
-            return Unreadable(name, failure);
+            return error;
         }
 
         using (stream)
@@ -55,10 +48,44 @@ internal static class Source
         }
     }
 
-    public static Fin<Grid> Parse(string text, ReadOptions options) =>
-        text.Length > Limits.Bytes ? Faults.TooLarge("The text", Limits.Bytes, "character")
-        : options.Sheet is not null ? NoSheets()
-        : DelimitedText.Read(() => new StringReader(text.TrimStart('\uFEFF')), options);
+    public static Fin<Grid> Parse(string text, ReadOptions options)
+    {
+        if (text.Length > Limits.Bytes)
+        {
+            return Faults.TooLarge("The text", Limits.Bytes, "character");
+        }
+
+        if (options.Sheet is not null)
+        {
+            return NoSheets();
+        }
+
+        return DelimitedText.Read(() => new StringReader(text.TrimStart('\uFEFF')), options);
+    }
+
+    private static Fin<FileStream> Open(string path)
+    {
+        var name = $"'{SafeText.ForTerminal(path)}'";
+        if (Directory.Exists(path))
+        {
+            return Faults.Bad($"{name} is a folder.", "Give the path of a file.");
+        }
+
+        try
+        {
+            // Excel keeps its files open for writing.
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception failure)
+            when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            return Faults.Bad($"There is no file {name}.", "Check its path.");
+        }
+        catch (Exception failure) when (IsFromTheSystem(failure))
+        {
+            return Unreadable(name, failure);
+        }
+    }
 
     private static Fin<Grid> ReadSeekable(Stream stream, ReadOptions options, List<string> notes)
     {
@@ -67,33 +94,52 @@ internal static class Source
             return Faults.TooLarge("The file", Limits.Bytes, "byte");
         }
 
-        var buffer = new byte[4096];
-        stream.Position = 0;
-        ReadOnlySpan<byte> start = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
-        stream.Position = 0;
+        var start = PeekAtStart(stream);
         return start switch
         {
-            [0x50, 0x4B, 3, 4, ..] => Workbook.Read(stream, zipped: true, options, notes),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(stream, zipped: false, options, notes),
-            [0x1F, 0x8B, ..] => Faults.Bad("The file is compressed with gzip.", "Unpack it first."),
-            _ when start.StartsWith("%PDF"u8) => Faults.Bad("The file is a PDF document.", "Export the table as CSV or xlsx."),
+            _ when start.StartsWith(ZipSignature) => Workbook.Read(stream, zipped: true, options, notes),
+            _ when start.StartsWith(CompoundFileSignature) => Workbook.Read(stream, zipped: false, options, notes),
+            _ when start.StartsWith(GzipSignature) => Faults.Bad(
+                "The file is compressed with gzip.",
+                "Unpack it first."
+            ),
+            _ when start.StartsWith("%PDF"u8) => Faults.Bad(
+                "The file is a PDF document.",
+                "Export the table as CSV or xlsx."
+            ),
             _ when options.Sheet is not null => NoSheets(),
             _ => Decoding.Read(stream, start, options, notes),
         };
     }
 
-    // Reading takes more than one pass. A long stream goes to a private temporary file, so that an endless one costs no memory.
+    private static ReadOnlySpan<byte> PeekAtStart(Stream stream)
+    {
+        var buffer = new byte[BytesThatShowFormat];
+        stream.Position = 0;
+        var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return buffer.AsSpan(0, length);
+    }
+
+    // Reading takes more than one pass. A long stream goes to a private temporary file, so that an endless one costs no
+    // memory.
     private static Stream Spool(Stream stream)
     {
         Stream copy = new MemoryStream();
         try
         {
-            var buffer = new byte[1 << 16];
-            while (copy.Position <= Limits.Bytes && stream.Read(buffer) is > 0 and var count)
+            var buffer = new byte[SpoolChunk];
+            while (copy.Position <= Limits.Bytes)
             {
+                var count = stream.Read(buffer);
+                if (count <= 0)
+                {
+                    break;
+                }
+
                 if (copy is MemoryStream { Length: > LargestInMemory } memory)
                 {
-                    copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+                    copy = TemporaryFile();
                     memory.WriteTo(copy);
                 }
 
@@ -109,10 +155,25 @@ internal static class Source
         }
     }
 
-    private static bool IsFromTheSystem(Exception failure) => failure is IOException or UnauthorizedAccessException or NotSupportedException or InvalidDataException;
+    private static FileStream TemporaryFile() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            bufferSize: 4096,
+            FileOptions.DeleteOnClose
+        );
+
+    private static bool IsFromTheSystem(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or NotSupportedException or InvalidDataException;
 
     private static DroError Unreadable(string name, Exception failure) =>
-        Faults.Bad($"Cannot read {name}: {Reason(failure)}.", "Check that you may read it and that no other program has locked it.");
+        Faults.Bad(
+            $"Cannot read {name}: {Reason(failure)}.",
+            "Check that you may read it and that no other program has locked it."
+        );
 
-    private static DroError NoSheets() => Faults.Invalid("sheet", "The input is text, which has no sheets.", "Leave out --sheet.");
+    private static DroError NoSheets() =>
+        Faults.Invalid("sheet", "The input is text, which has no sheets.", "Leave out --sheet.");
 }

@@ -1,69 +1,127 @@
 namespace Dro.Tables;
 
-/// <summary>Reads dates that are written as numbers: 20240131, 202401, a spreadsheet's serial day, or Unix time.</summary>
+/// <summary>
+/// Reads dates that are written as numbers: 20240131, 202401, a spreadsheet's serial day, or Unix time. A column gives
+/// the ticks of each row, with <see cref="DateText.None"/> where it is empty, or null unless all are dates of one form.
+/// </summary>
 internal static class NumericDates
 {
+    private const double FirstCompact = 1900_00_00;
+    private const double LastCompact = 2100_00_00;
+
+    // From 1954 to 2099.
+    private const double FirstSerial = 20_000;
+    private const double LastSerial = 73_000;
+
+    // From 1979 to 2096.
+    private const double FirstUnixSecond = 3e8;
+    private const double LastUnixSecond = 4e9;
+    private const double FirstUnixMillisecond = 1000 * FirstUnixSecond;
+    private const double LastUnixMillisecond = 1000 * LastUnixSecond;
+
+    // Of the forms that need no name, only 20240131 is as large as this.
+    private const double EightDigits = 1e7;
+
+    private const int FewestSteadyMonths = 3;
+    private const int FewestSteadySerials = 5;
+
     private static readonly long SerialZero = new DateTime(1899, 12, 30).Ticks;
 
-    /// <summary>The ticks of each row, with <see cref="DateText.None"/> where it is empty, or null unless all are dates of one form.</summary>
-    /// <param name="column">A column of numbers.</param>
-    /// <param name="named">Whether its name says that it holds times. If not, only forms that demand cannot have by chance count.</param>
-    public static long[]? Read(Column column, bool named)
+    /// <summary>For a column that is known to hold times.</summary>
+    public static long[]? ReadAnyForm(Column column) =>
+        All(column, Compact) ?? All(column, YearMonth) ?? All(column, Serial) ?? All(column, Unix);
+
+    /// <summary>For any other column, where only forms that demand cannot have by chance count.</summary>
+    public static long[]? ReadUnmistakable(Column column)
     {
-        if (!named && !(column.Number(0) >= 20_000 && column.Filled == column.Length && (column.Index == 0 || column.Number(0) > 1e7)))
+        var first = column.Number(0);
+        var mayBeDates =
+            first >= FirstSerial && column.Filled == column.Length && (column.Index == 0 || first > EightDigits);
+        if (!mayBeDates)
         {
             return null;
         }
 
-        var ticks = All(column, Compact);
-        return named ? ticks ?? All(column, YearMonth) ?? All(column, Serial) ?? All(column, Unix)
-            : ticks ?? Steady(All(column, YearMonth), 3) ?? (column.IsUnnamed ? Steady(All(column, Serial), 5) : null);
+        var ticks = All(column, Compact) ?? IfSteady(All(column, YearMonth), FewestSteadyMonths);
+        if (ticks is null && column.IsUnnamed)
+        {
+            return IfSteady(All(column, Serial), FewestSteadySerials);
+        }
+
+        return ticks;
     }
 
-    private static long[]? All(Column column, Func<double, long> read)
+    private static long[]? All(Column column, Func<double, long> form)
     {
+        // Most columns fail at their first cell, so the room is taken only after that.
         long[]? ticks = null;
         for (var at = 0; at < column.Length; at++)
         {
             var value = column.Number(at);
-            var date = double.IsNaN(value) ? DateText.None : read(value);
-            if (date < 0 && !double.IsNaN(value))
+            var isAbsent = double.IsNaN(value);
+            var date = isAbsent ? DateText.None : form(value);
+            if (date < 0 && !isAbsent)
             {
                 return null;
             }
 
-            (ticks ??= new long[column.Length])[at] = date;
+            ticks ??= new long[column.Length];
+            ticks[at] = date;
         }
 
         return ticks;
     }
 
     // Days, working days, weeks or months, all in one direction.
-    private static long[]? Steady(long[]? ticks, int fewest)
+    private static long[]? IfSteady(long[]? ticks, int fewest)
     {
         if (ticks is null || ticks.Length < fewest)
         {
             return null;
         }
 
-        var steps = ticks.Skip(1).Zip(ticks, (next, last) => (double)(next - last) / TimeSpan.TicksPerDay * Math.Sign(ticks[^1] - ticks[0])).ToArray();
-        return Array.TrueForAll(steps, step => step is 1 or 2 or 3 or 4 or 5) || Array.TrueForAll(steps, step => step == 7) || Array.TrueForAll(steps, step => step is 28 or 29 or 30 or 31)
-            ? ticks
-            : null;
+        var direction = Math.Sign(ticks[^1] - ticks[0]);
+        var steps = ticks.Zip(ticks.Skip(1), (from, to) => DaysBetween(from, to) * direction).ToArray();
+        var areDays = Array.TrueForAll(steps, days => days is 1 or 2 or 3 or 4 or 5);
+        var areWeeks = Array.TrueForAll(steps, days => days is 7);
+        var areMonths = Array.TrueForAll(steps, days => days is 28 or 29 or 30 or 31);
+        return areDays || areWeeks || areMonths ? ticks : null;
     }
 
-    private static long Compact(double value) =>
-        value is > 1900_00_00 and < 2100_00_00 && value % 1 == 0 ? DateText.Ticks((int)value / 10_000, (int)value / 100 % 100, (int)value % 100) : DateText.None;
+    private static double DaysBetween(long from, long to) => (double)(to - from) / TimeSpan.TicksPerDay;
+
+    private static long Compact(double value)
+    {
+        if (value is not (> FirstCompact and < LastCompact) || value % 1 != 0)
+        {
+            return DateText.None;
+        }
+
+        var digits = (int)value;
+        return DateText.Ticks(year: digits / 10_000, month: digits / 100 % 100, day: digits % 100);
+    }
 
     private static long YearMonth(double value) => value % 1 == 0 ? Compact((value * 100) + 1) : DateText.None;
 
-    private static long Serial(double value) =>
-        value is >= 20_000 and < 73_000 ? SerialZero + ((long)Math.Round(value * 86_400) * TimeSpan.TicksPerSecond) : DateText.None;
-
-    private static long Unix(double value) => value switch
+    private static long Serial(double days)
     {
-        >= 3e8 and < 4e9 => DateTime.UnixEpoch.Ticks + ((long)value * TimeSpan.TicksPerSecond),
-        >= 3e11 and < 4e12 => DateTime.UnixEpoch.Ticks + ((long)value * TimeSpan.TicksPerMillisecond),
-        _ => DateText.None,
-    };
+        if (days is not (>= FirstSerial and < LastSerial))
+        {
+            return DateText.None;
+        }
+
+        var seconds = (long)Math.Round(days * TimeSpan.SecondsPerDay);
+        return SerialZero + (seconds * TimeSpan.TicksPerSecond);
+    }
+
+    private static long Unix(double value) =>
+        value switch
+        {
+            >= FirstUnixSecond and < LastUnixSecond => SinceEpoch(value, TimeSpan.TicksPerSecond),
+            >= FirstUnixMillisecond and < LastUnixMillisecond => SinceEpoch(value, TimeSpan.TicksPerMillisecond),
+            _ => DateText.None,
+        };
+
+    private static long SinceEpoch(double units, long ticksPerUnit) =>
+        DateTime.UnixEpoch.Ticks + ((long)units * ticksPerUnit);
 }

@@ -1,21 +1,47 @@
 namespace Dro.Tables;
 
-/// <summary>The label of each row of a table: its date, its own text or its line. Dates and lines become text only on demand.</summary>
+/// <summary>
+/// The label of each row of a table: its date, its own text or its line. Dates and lines become text only on demand.
+/// </summary>
+/// <param name="Ticks">The dates, if every row has one. The other two lists are then empty.</param>
+/// <param name="Texts">The texts, if a column names the rows.</param>
+/// <param name="Lines">The lines in the file.</param>
 internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<int> Lines)
 {
+    public static Periods None => new(Ticks: [], Texts: [], Lines: []);
+
     public int Count => Math.Max(Ticks.Count, Lines.Count);
 
-    public string this[int row] => Ticks.Count > 0 ? DateText.Iso(Ticks[row])
-        : Texts.Count > 0 && Texts[row] != "" ? Texts[row]
-        : Wording.Say($"row {Lines[row]}");
+    public string this[int row]
+    {
+        get
+        {
+            if (Ticks.Count > 0)
+            {
+                return DateText.Iso(Ticks[row]);
+            }
+
+            var hasText = Texts.Count > 0 && Texts[row] != "";
+            return hasText ? Texts[row] : Wording.Say($"row {Lines[row]}");
+        }
+    }
 
     /// <summary>The labels of some rows of a frame.</summary>
     /// <param name="rows">Their positions.</param>
     /// <param name="time">The time column, if any.</param>
     /// <param name="labels">The column whose text names the rows when there are no dates, if any.</param>
     /// <param name="any">Any column, for the lines.</param>
-    public static Periods Of(IReadOnlyList<int> rows, TimeColumn? time, Column? labels, Column any) =>
-        time is { Scale: TimeScale.Dates } && rows.All(at => time.Keys[at] >= 0)
-            ? new(rows.Select(at => time.Keys[at]).ToValues(), [], [])
-            : new([], (time?.Column ?? labels) is { } column ? rows.Select(column.Text).ToValues() : [], rows.Select(any.Line).ToValues());
+    public static Periods Of(IReadOnlyList<int> rows, TimeColumn? time, Column? labels, Column any)
+    {
+        if (time is { Scale: TimeScale.Dates } && rows.All(at => time.Keys[at] >= 0))
+        {
+            var ticks = rows.Select(at => time.Keys[at]).ToValues();
+            return new(ticks, Texts: [], Lines: []);
+        }
+
+        var naming = time?.Column ?? labels;
+        var texts = naming is null ? [] : rows.Select(naming.Text).ToValues();
+        var lines = rows.Select(any.Line).ToValues();
+        return new(Ticks: [], texts, lines);
+    }
 }

@@ -9,28 +9,37 @@ internal static class ItemView
     {
         // Items with no gaps share one list of labels.
         var sharedLabels = Labels(shared);
-        return chosen.Select(series => Of(series, series.OwnPeriods is { } own ? Labels(own) : sharedLabels)).ToValues();
+        return chosen.Select(series => ItemOf(series, LabelsOf(series))).ToValues();
+
+        Values<string> LabelsOf(Series series) => series.OwnPeriods is { } own ? Labels(own) : sharedLabels;
     }
 
-    private static Values<string> Labels(Periods periods) => Enumerable.Range(0, periods.Count).Select(row => periods[row]).ToValues();
+    private static Values<string> Labels(Periods periods) =>
+        Enumerable.Range(0, periods.Count).Select(row => periods[row]).ToValues();
 
-    private static Item Of(Series series, Values<string> labels)
+    private static Item ItemOf(Series series, Values<string> labels)
     {
         if (series.Fault is { } fault)
         {
-            return new(series.Name, fault, [], []);
+            return new(series.Name, fault, Periods: [], Notes: []);
         }
 
         var values = series.Values;
-        var first = values.Span.IndexOf(double.NaN);
-        if (first < 0)
+        var firstGap = values.Span.IndexOf(double.NaN);
+        if (firstGap < 0)
         {
-            return new(series.Name, Sample.Of(values), labels, []);
+            return new(series.Name, Sample.Of(values), labels, Notes: []);
         }
 
+        var sample = Sample.Of(values.Where(value => !double.IsNaN(value)));
         var periods = labels.Where((_, row) => !double.IsNaN(values[row])).ToValues();
-        var missing = values.Count - periods.Count;
-        var note = $"Left out {Count(missing, "missing value")} of {Quote(series.Name)}, {(missing > 1 ? "the first " : "")}at {Quote(labels[first])}.";
-        return new(series.Name, Sample.Of(values.Where(value => !double.IsNaN(value))), periods, [note]);
+        var note = MissingNote(series.Name, values.Count - periods.Count, labels[firstGap]);
+        return new(series.Name, sample, periods, [note]);
+    }
+
+    private static string MissingNote(string item, int missing, string firstPeriod)
+    {
+        var place = missing > 1 ? "the first at" : "at";
+        return $"Left out {Count(missing, "missing value")} of {Quote(item)}, {place} {Quote(firstPeriod)}.";
     }
 }

@@ -1,0 +1,37 @@
+namespace Dro.Tables;
+
+/// <summary>Reads a table with a column for each item.</summary>
+internal static class WideFormat
+{
+    public static Content Read(Column[] columns, TimeColumn? time, List<string> notes)
+    {
+        var firstColumn = columns[0];
+        var order = RowOrder.Of(time, firstColumn.Length, notes);
+        var scratch = new double[order.Rows.Length];
+        var series = new List<Series>();
+        foreach (var column in columns.Where(column => !column.IsBlank))
+        {
+            series.Add(SeriesOf(column, order.Rows, scratch) with { IsListed = column.Role == Role.Observations });
+        }
+
+        if (Array.Find(columns, column => column.Role == Role.Observations) is { } firstItem)
+        {
+            ColumnNotes.ReportKeptRun(firstItem, notes);
+        }
+
+        var labels = firstColumn.Role is Role.Observations or Role.Empty ? null : firstColumn;
+        var periods = Periods.Of(order.Rows, time, labels, firstColumn);
+        return new(series.ToValues(), periods, order.Doubt);
+    }
+
+    private static Series SeriesOf(Column column, int[] rows, double[] scratch)
+    {
+        if (column.HoldsNumbers || column.Role == Role.Empty)
+        {
+            return Series.Read(column.Name, column, rows, scratch);
+        }
+
+        var firstNonNumber = column.Find(at => column.Kind(at) is CellKind.Text or CellKind.Date);
+        return Series.Unusable(column.Name, column.Fault(firstNonNumber));
+    }
+}
