@@ -61,40 +61,18 @@ public class RandomTableTests
     }
 
     [Fact]
-    public void A_random_table_in_a_random_dialect_is_read_back() => Seeded(Gen.Select(Tables, Dialects), 1500, drawn =>
+    public void A_random_table_in_a_random_dialect_is_read_back()
+    {
+        foreach (var (rows, dialect) in Seeded(Gen.Select(Tables, Dialects), count: 1500))
         {
-            var (rows, dialect) = drawn;
             var text = dialect.Write(rows);
-            var read = Table.Read(
-                new MemoryStream([.. dialect.Encoding.GetPreamble(), .. dialect.Encoding.GetBytes(text)])
-            );
 
-            // Percentages have no decimals here, so a mark in them cannot be told from one that groups thousands.
-            if (dialect.Number.EndsWith('%'))
-            {
-                read = Table.Parse(
-                    text,
-                    new()
-                    {
-                        Decimal = dialect.Marks.NumberDecimalSeparator == "." ? DecimalMark.Point : DecimalMark.Comma,
-                    }
-                );
-            }
+            var read = dialect.Read(text).Bind(table => table.InTimeOrder());
 
-            var expected = string.Join(
-                "; ",
-                rows[0]
-                    .Select(
-                        (_, j) =>
-                            $"item é{j}: {string.Join(' ', rows.Select(row => row[j]).OfType<decimal>().Select(value => ((double)value).ToString(CultureInfo.InvariantCulture)))}"
-                    )
-            );
-            var found =
-                read.Failed(out var table, out var error) || table.InTimeOrder().Failed(out _, out error)
-                    ? error.Message
-                    : table.Shown();
-            Assert.True(expected == found, $"{text.ReplaceLineEndings("\n")}\nwas read as\n{found}");
-        });
+            var found = read.Failed(out var table, out var error) ? error.Message : table.Shown();
+            Assert.True(Shown(rows) == found, $"{text.ReplaceLineEndings("\n")}\nwas read as\n{found}");
+        }
+    }
 
     [Fact]
     public void No_jumble_of_cells_throws()
@@ -161,15 +139,13 @@ public class RandomTableTests
             .SelectMany(width => piece.Array[width].Array[1, 6])
             .Select(rows => string.Join('\n', rows.Select(row => string.Join(',', row))));
 
-        Seeded(Gen.Select(Gen.OneOf(loose, ruled), options), 15_000, drawn =>
+        foreach (var (text, settings) in Seeded(Gen.Select(Gen.OneOf(loose, ruled), options), count: 15_000))
         {
             var failure = Record.Exception(() =>
-                Table
-                    .Parse(drawn.Item1, drawn.Item2)
-                    .Map(table => (table.Items(), table.Returns(), table.Returns(prices: true)))
+                Table.Parse(text, settings).Map(table => (table.Items(), table.Returns(), table.Returns(prices: true)))
             );
-            Assert.True(failure is null, $"{drawn}\n{failure}");
-        });
+            Assert.True(failure is null, $"{text}\n{settings}\n{failure}");
+        }
     }
 
     [Fact]
@@ -180,27 +156,42 @@ public class RandomTableTests
             .Order(StringComparer.Ordinal)
             .Select(File.ReadAllBytes)
             .ToArray();
-        Seeded(Gen.Select(Pick(files), Gen.Select(Gen.Int[0, 9999], Gen.Byte).Array[1, 3]), 2000, drawn =>
+        var damages = Gen.Select(Gen.Int[0, 9999], Gen.Byte).Array[1, 3];
+        foreach (var (file, damage) in Seeded(Gen.Select(Pick(files), damages), count: 2000))
         {
-            byte[] bytes = [.. drawn.Item1];
-            Array.ForEach(drawn.Item2, change => bytes[change.Item1 % bytes.Length] = change.Item2);
-            Assert.Null(
-                Record.Exception(() =>
-                    Table.Read(new MemoryStream(bytes)).Map(table => (table.Items(), table.Returns()))
-                )
+            byte[] bytes = [.. file];
+            foreach (var (position, value) in damage)
+            {
+                bytes[position % bytes.Length] = value;
+            }
+
+            var failure = Record.Exception(() =>
+                Table.Read(new MemoryStream(bytes)).Map(table => (table.Items(), table.Returns()))
             );
-        });
+            Assert.Null(failure);
+        }
+    }
+
+    private static string ItemName(int column) => $"item é{column}";
+
+    private static string Shown(decimal?[][] rows)
+    {
+        var columns = Enumerable.Range(0, rows[0].Length);
+        return string.Join("; ", columns.Select(column => Reading.Shown(ItemName(column), Present(column))));
+
+        IEnumerable<double> Present(int column) =>
+            rows.Select(row => row[column]).OfType<decimal>().Select(value => (double)value);
     }
 
     private static Gen<T> Pick<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
     // Check.Sample seeds only its first case, so the cases are drawn here from one seeded generator.
-    private static void Seeded<T>(Gen<T> cases, int count, Action<T> check)
+    private static IEnumerable<T> Seeded<T>(Gen<T> cases, int count)
     {
         var random = new PCG(1, 20240131);
         for (var i = 0; i < count; i++)
         {
-            check(cases.Generate(random, null, out _));
+            yield return cases.Generate(random, null, out _);
         }
     }
 
@@ -224,7 +215,7 @@ public class RandomTableTests
             }
 
             List<string> lines = Has(Habits.Title) ? ["Synthetic report, week 5", ""] : [];
-            lines.Add(Line("", "Date", rows[0].Select((_, j) => $"item é{j}")));
+            lines.Add(Line("", "Date", rows[0].Select((_, j) => ItemName(j))));
             lines.AddRange(
                 body.Select(
                     (entry, i) =>
@@ -239,25 +230,46 @@ public class RandomTableTests
             return string.Join(LineEnd, lines) + LineEnd;
         }
 
+        public LanguageExt.Fin<Table> Read(string text)
+        {
+            var read = Table.Read(new MemoryStream([.. Encoding.GetPreamble(), .. Encoding.GetBytes(text)]));
+            if (!Number.EndsWith('%'))
+            {
+                return read;
+            }
+
+            // Percentages have no decimals here, so a mark in them cannot be told from one that groups thousands.
+            var mark = Marks.NumberDecimalSeparator == "." ? DecimalMark.Point : DecimalMark.Comma;
+            return Table.Parse(text, new() { Decimal = mark });
+        }
+
         private bool Has(Habits habit) => Habits.HasFlag(habit);
 
         private string Cell(decimal? value) => value?.ToString(Number, Marks) ?? Missing;
 
-        private string Line(string index, string date, IEnumerable<string> cells) =>
-            string.Join(
-                Separator,
-                cells
-                    .Prepend(Date is null ? null : date)
-                    .Prepend(Has(Habits.Index) ? index : null)
-                    .OfType<string>()
-                    .Select(Quoted)
-            ) + (Has(Habits.TrailingSeparator) ? Separator : "");
+        private string Line(string index, string date, IEnumerable<string> values)
+        {
+            var cells = new List<string>();
+            if (Has(Habits.Index))
+            {
+                cells.Add(index);
+            }
 
-        private string Quoted(string cell) =>
-            Has(Habits.QuoteAll)
-            || cell.Contains(Separator[0], StringComparison.Ordinal)
-            || (cell == "" && Separator[0] == ' ')
-                ? $"\"{cell}\""
-                : cell;
+            if (Date is not null)
+            {
+                cells.Add(date);
+            }
+
+            cells.AddRange(values);
+            var line = string.Join(Separator, cells.Select(Quoted));
+            return Has(Habits.TrailingSeparator) ? line + Separator : line;
+        }
+
+        private string Quoted(string cell)
+        {
+            var holdsSeparator = cell.Contains(Separator[0], StringComparison.Ordinal);
+            var wouldVanish = cell == "" && Separator[0] == ' ';
+            return Has(Habits.QuoteAll) || holdsSeparator || wouldVanish ? $"\"{cell}\"" : cell;
+        }
     }
 }

@@ -11,16 +11,18 @@ internal static class Reading
     public static Table Parsed(string text, ReadOptions? options = null) => Table.Parse(text, options).OrThrow();
 
     /// <summary>Every item on one line, as in "a: 1 2; b: 3 4".</summary>
-    public static string Shown(this Table table) =>
-        string.Join(
-            "; ",
-            table
-                .Items()
-                .OrThrow()
-                .Select(item =>
-                    $"{item.Name}: {string.Join(' ', item.Sample.OrThrow().Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}"
-                )
-        );
+    public static string Shown(this Table table)
+    {
+        var items = table.Items().OrThrow();
+        return string.Join("; ", items.Select(item => Shown(item.Name, item.Sample.OrThrow().Values)));
+    }
+
+    /// <summary>One item, as in "a: 1 2".</summary>
+    public static string Shown(string name, IEnumerable<double> values)
+    {
+        var numbers = values.Select(value => value.ToString(CultureInfo.InvariantCulture));
+        return $"{name}: {string.Join(' ', numbers)}";
+    }
 
     public static DroError Error<T>(this Fin<T> result)
     {

@@ -86,31 +86,39 @@ public class WorkbookTests
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add(
-                "xl/workbook.xml",
-                $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets>{Each(n => $"<sheet name=\"Sheet{n}\" sheetId=\"{n}\" r:id=\"r{n}\"/>")}</sheets></workbook>"
-            );
-            Add(
-                "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{Each(n => $"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")}</Relationships>"
-            );
+            AddPart(zip, "xl/workbook.xml", SheetList(sheets.Length));
+            AddPart(zip, "xl/_rels/workbook.xml.rels", SheetLinks(sheets.Length));
             for (var n = 1; n <= sheets.Length; n++)
             {
-                Add(
-                    $"xl/worksheets/sheet{n}.xml",
-                    $"<worksheet xmlns=\"{Main}\"><sheetData>{sheets[n - 1]}</sheetData></worksheet>"
-                );
-            }
-
-            void Add(string name, string xml)
-            {
-                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
-                writer.Write(xml);
+                var xml = $"<worksheet xmlns=\"{Main}\"><sheetData>{sheets[n - 1]}</sheetData></worksheet>";
+                AddPart(zip, $"xl/worksheets/sheet{n}.xml", xml);
             }
         }
 
         return bytes.ToArray();
+    }
 
-        string Each(Func<int, string> part) => string.Concat(Enumerable.Range(1, sheets.Length).Select(part));
+    private static string SheetList(int count)
+    {
+        var sheets = ForEachSheet(count, n => $"<sheet name=\"Sheet{n}\" sheetId=\"{n}\" r:id=\"r{n}\"/>");
+        return $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets>{sheets}</sheets></workbook>";
+    }
+
+    private static string SheetLinks(int count)
+    {
+        const string Package = "http://schemas.openxmlformats.org/package/2006/relationships";
+        var links = ForEachSheet(count, n =>
+            $"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>"
+        );
+        return $"<Relationships xmlns=\"{Package}\">{links}</Relationships>";
+    }
+
+    private static string ForEachSheet(int count, Func<int, string> element) =>
+        string.Concat(Enumerable.Range(1, count).Select(element));
+
+    private static void AddPart(ZipArchive zip, string name, string xml)
+    {
+        using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+        writer.Write(xml);
     }
 }
