@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Dro.Tables;
 
@@ -23,6 +24,7 @@ internal static class Currencies
         return IsCurrency(trailing) ? text[..^trailing.Length].TrimEnd() : text;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<char> LeadingWord(ReadOnlySpan<char> text)
     {
         var end = 0;

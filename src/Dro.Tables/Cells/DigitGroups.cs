@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dro.Tables;
 
 /// <summary>Checks the signs between the digits of a number's whole part, as in 1,234,567 and 12 345.</summary>
@@ -7,6 +9,9 @@ internal static class DigitGroups
     public const int Size = 3;
 
     private const int IndianSize = 2;
+
+    /// <summary>Whether the text has nothing but digits.</summary>
+    public static bool AreBare(ReadOnlySpan<char> text) => CountLeadingDigits(text) == text.Length;
 
     /// <summary>Whether the text is bare digits, or digits that one kind of sign splits into proper groups.</summary>
     /// <param name="whole">The number up to its decimal mark.</param>
@@ -52,6 +57,7 @@ internal static class DigitGroups
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CountLeadingDigits(ReadOnlySpan<char> text)
     {
         var count = 0;

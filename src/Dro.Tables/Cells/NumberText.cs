@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Dro.Tables;
 
@@ -136,7 +137,8 @@ internal static class NumberText
         }
 
         var thousands = mark == DecimalMark.Point ? ',' : '.';
-        return DigitGroups.AreSound(whole, thousands) ? FromDigits(whole, fraction, power) : double.NaN;
+        var isWellFormed = DigitGroups.AreBare(fraction) && DigitGroups.AreSound(whole, thousands);
+        return isWellFormed ? FromDigits(whole, fraction, power) : double.NaN;
     }
 
     // Spells the number as bare digits and an exponent, so that it is rounded only once.
@@ -146,7 +148,7 @@ internal static class NumberText
         var wholeDigits = CopyDigits(whole, plain);
         var fractionDigits = CopyDigits(fraction, plain[wholeDigits..]);
         var length = wholeDigits + fractionDigits;
-        if (length == 0 || fractionDigits < fraction.Length)
+        if (length == 0)
         {
             return double.NaN;
         }
@@ -159,6 +161,7 @@ internal static class NumberText
     }
 
     // Copies the digits of any script as ASCII digits, and counts them.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CopyDigits(ReadOnlySpan<char> text, Span<char> target)
     {
         var count = 0;
@@ -202,6 +205,7 @@ internal static class NumberText
             return text;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private ReadOnlySpan<char> StripOne(ReadOnlySpan<char> text)
         {
             switch (text)
