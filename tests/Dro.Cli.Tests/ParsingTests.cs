@@ -56,6 +56,22 @@ public class ParsingTests : Scratch
         Assert.Contains(hint, Dro(line).Error, StringComparison.Ordinal);
 
     [Fact]
+    public void Every_punctuation_sign_separates_cells_or_is_refused_with_advice_that_helps()
+    {
+        Assert.All("!$%&'()*+,-./:;<=>?@[\\]^_`{|}~", sign =>
+            Assert.Equal(2, SeparatedBy(sign).Json.GetProperty("items").GetArrayLength())
+        );
+        foreach (var reserved in "#\"")
+        {
+            var ran = SeparatedBy(reserved);
+            Assert.Equal(2, ran.Exit);
+            Assert.Matches($"'{reserved}' cannot separate cells, because .* Replace it in the file", ran.Error);
+        }
+
+        Ran SeparatedBy(char sign) => Dro($"{Order} --separator {sign}", "a b\n2 1\n4 5\n6 3\n".Replace(' ', sign));
+    }
+
+    [Fact]
     public void Help_is_given_whatever_else_is_wrong() =>
         Assert.Equal(0, Dro("newsvendor --tunee --order x --help").Exit);
 }

@@ -18,6 +18,8 @@ internal static class Separators
             "SPACE" or "SPACES" => ' ',
             "NONE" => None,
             [var sign] when CanSeparate(sign) => sign,
+            "#" => Reserved(name, "starts a comment"),
+            "\"" => Reserved(name, "encloses a cell's text"),
             _ => Faults.Invalid(
                 "separator",
                 $"{Quote(name)} cannot separate cells.",
@@ -36,6 +38,14 @@ internal static class Separators
         var isOnlyPadding = rest.Trim(sign, ' ') == "";
         return CanSeparate(sign) && isOnlyPadding ? sign : null;
     }
+
+    /// <summary>The error for a punctuation sign that has another meaning in a file.</summary>
+    private static DroError Reserved(string sign, string meaning) =>
+        Faults.Invalid(
+            "separator",
+            $"{Quote(sign)} cannot separate cells, because it {meaning}.",
+            "Replace it in the file by another sign, such as a semicolon, and give that to --separator."
+        );
 
     private static bool CanSeparate(char sign) =>
         sign switch
