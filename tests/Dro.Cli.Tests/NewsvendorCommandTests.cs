@@ -132,7 +132,7 @@ public class NewsvendorCommandTests : Scratch
     [InlineData("study portfolio --shard 4/3", "shard")]
     [InlineData("portfolio ~/notebooks/data/returns.csv --free-mass 0.1 --nodes 2000000000", "--nodes")]
     [InlineData("backtest portfolio ~/notebooks/data/returns.csv --window 500", "shorter window")]
-    [InlineData("plan", "--help")]
+    [InlineData("forecast", "--help")]
     public void A_bad_call_exits_with_2_and_names_the_cause(string line, string hint)
     {
         var ran = Dro(line);

@@ -37,7 +37,7 @@ public static partial class Summaries
 
     private static bool IsGuaranteed(OrderPlan plan) => plan.Assurance.Guarantee != Guarantee.None;
 
-    /// <summary>A row for each rule: the chosen one, the robust one and the sample average.</summary>
+    /// <summary>A row for each rule: the chosen one, the robust one, the sample average and the tuned one.</summary>
     private static IEnumerable<Values<Entry>> OrderRows(Solved<OrderPlan> item)
     {
         var plan = item.Result;
@@ -52,6 +52,10 @@ public static partial class Summaries
         }
 
         yield return OrderRow(item, "sample average", plan.SampleAverage);
+        if (plan.Rule != OrderRule.Tuned && plan.Tuned.Case is PricedOrder tuned)
+        {
+            yield return OrderRow(item, "tuned", tuned);
+        }
     }
 
     private static Values<Entry> OrderRow(Solved<OrderPlan> item, string rule, PricedOrder order)

@@ -28,6 +28,7 @@ internal static class JsonForms
                 ["rule"] = plan.Rule.ToString().ToLowerInvariant(),
                 ["resolution"] = plan.Demand.Resolution,
                 ["robust"] = Of(plan.Robust),
+                ["tuned"] = plan.Tuned.Case is PricedOrder tuned ? Of(tuned) : null,
                 ["sampleAverage"] = Of(plan.SampleAverage),
                 ["modeRange"] = ModeRange(plan.Set),
                 ["tuning"] = List(plan.Scores, Of),

@@ -2,7 +2,9 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>The oracle of a set that has only the public contract. It checks each answer before a solver rests on it.</summary>
+/// <summary>
+/// The oracle of a set that has only the public contract. It checks each answer before a solver rests on it.
+/// </summary>
 internal sealed class ContractOracle(IAmbiguitySet set, Loss loss) : IOracle
 {
     private const int MostProbes = 64;
@@ -12,7 +14,9 @@ internal sealed class ContractOracle(IAmbiguitySet set, Loss loss) : IOracle
 
     private readonly Pricer pricer = new(loss);
 
-    /// <summary>A set of one's own often finds its worst case by a search, so it is asked for less than an LP gives.</summary>
+    /// <summary>
+    /// A set of one's own often finds its worst case by a search, so it is asked for less than an LP gives.
+    /// </summary>
     public double Tolerance => 1e-7;
 
     public Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope)

@@ -56,8 +56,12 @@ public static class AmbiguitySets
             return error;
         }
 
-        return set is IOracleSet builtIn ? builtIn.Open(loss) : new ContractOracle(set, loss);
+        return set is IOracleSet builtIn ? builtIn.Open(set.Reading(loss)) : new ContractOracle(set, loss);
     }
+
+    /// <summary>The loss as the set reads it.</summary>
+    internal static Loss Reading(this IAmbiguitySet set, Loss loss) =>
+        set is IOracleSet builtIn ? loss.Knowing(builtIn.Known) : loss;
 
     /// <summary>Opens the oracle, uses it and disposes of it.</summary>
     internal static Fin<T> WithOracle<T>(this IAmbiguitySet set, Loss loss, Func<IOracle, Fin<T>> use) =>
@@ -70,11 +74,20 @@ public static class AmbiguitySets
                 }
             });
 
-    /// <summary>The built-in sets bracket their integrals by chords, which needs a loss convex in the outcome.</summary>
+    /// <summary>
+    /// The built-in sets bracket their integrals by chords, which needs a loss convex in the outcome.
+    /// </summary>
     internal static Assurance AssuranceFor(this IAmbiguitySet set, Loss loss)
     {
-        var needsConvexity =
-            set is IOracleSet && loss.Functions is not null && set.Assurance.Guarantee != Guarantee.None;
-        return needsConvexity ? set.Assurance.Assuming("The loss is convex in the outcome.") : set.Assurance;
+        if (set is not IOracleSet builtIn || loss.Functions is null || set.Assurance.Guarantee == Guarantee.None)
+        {
+            return set.Assurance;
+        }
+
+        // A set that adds noise has already said that the outcomes are multiples.
+        var assurance = builtIn.Known?.Lattice is { IsBlurred: false } lattice
+            ? set.Assurance.Assuming(Spread.MultiplesOf(lattice.Step))
+            : set.Assurance;
+        return assurance.Assuming("The loss is convex in the outcome.");
     }
 }

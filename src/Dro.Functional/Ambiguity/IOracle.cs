@@ -13,6 +13,9 @@ internal sealed record Scenarios(Matrix Points, Values<double> Weights, double R
 /// <summary>A built-in set, which answers through an oracle of its own so that it can keep warm starts.</summary>
 internal interface IOracleSet : IAmbiguitySet
 {
+    /// <summary>The outcomes to read a loss at, for a set that would otherwise read it anywhere in a range.</summary>
+    KnownOutcomes? Known => null;
+
     Fin<IOracle> Open(Loss loss);
 
     Fin<WorstCase> IAmbiguitySet.Evaluate(Loss loss, Values<double> decision) => this.WorstCase(loss, decision);
@@ -33,7 +36,9 @@ internal interface IOracle : IDisposable
     /// </summary>
     Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope);
 
-    /// <summary>Checks the rest of the set at x. True if the oracle has changed, so that x may no longer be best.</summary>
+    /// <summary>
+    /// Checks the rest of the set at x. True if the oracle has changed, so that x may no longer be best.
+    /// </summary>
     Fin<bool> Widen(ReadOnlySpan<double> x) => false;
 
     /// <summary>The answer for the whole set.</summary>
@@ -66,7 +71,9 @@ internal static class Oracles
             ));
     }
 
-    /// <summary>Brackets v(x) between the cost of a member of the set and an upper bound, and writes the member's slope.</summary>
+    /// <summary>
+    /// Brackets v(x) between the cost of a member of the set and an upper bound, and writes the member's slope.
+    /// </summary>
     public static Bracket BracketOf(this Slice slice, List<Slab> member, double upper, Span<double> slope)
     {
         var cost = 0.0;

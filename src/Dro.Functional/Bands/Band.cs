@@ -47,6 +47,15 @@ public static class Band
     /// <summary>With no density in the band the dual falls without limit, so this runs before any solver.</summary>
     internal static DroError? CheckMasses(double lower, double upper, double slack)
     {
+        if (double.IsPositiveInfinity(upper))
+        {
+            return new(
+                ErrorKind.NotFinite,
+                "The band's upper limit has a mass too large to hold in a number.",
+                "Narrow the band."
+            );
+        }
+
         if (lower <= 1 + slack && upper >= 1 - slack)
         {
             return null;

@@ -15,6 +15,9 @@ public interface IBand
     /// <summary>The step that orders come in, or 0.</summary>
     internal double Resolution => 0;
 
+    /// <summary>The outcomes to read a loss at, for a band that was built from a sample.</summary>
+    internal KnownOutcomes? Known => null;
+
     /// <summary>[l(ξ), u(ξ)].</summary>
     /// <exception cref="ArgumentException">The outcome does not have one number for each variable.</exception>
     Interval At(params ReadOnlySpan<double> outcome);

@@ -33,7 +33,11 @@ public sealed record StepBand : IBand
 
     internal double Resolution { get; init; }
 
+    internal KnownOutcomes? Known { get; init; }
+
     double IBand.Resolution => Resolution;
+
+    KnownOutcomes? IBand.Known => Known;
 
     /// <summary>Checks that the breaks rise and that some density fits between the limits.</summary>
     public static Fin<StepBand> Of(Values<double> breaks, Values<Interval> limits)
@@ -84,5 +88,6 @@ public sealed record StepBand : IBand
             Method = band.Method,
             Assurance = band.Assurance,
             Resolution = band.Resolution,
+            Known = band.Known,
         };
 }

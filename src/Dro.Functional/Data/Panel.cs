@@ -2,7 +2,9 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>Joint observations of several named variables, such as the returns of assets: a row for each period, oldest first.</summary>
+/// <summary>
+/// Joint observations of several named variables, such as the returns of assets: a row for each period, oldest first.
+/// </summary>
 public sealed record Panel
 {
     internal Panel(Matrix rows, Values<string> names)

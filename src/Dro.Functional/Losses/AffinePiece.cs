@@ -1,10 +1,13 @@
 namespace Dro;
 
-/// <summary>The product of one outcome and one decision variable, by their indices from 0, with its coefficient.</summary>
+/// <summary>
+/// The product of one outcome and one decision variable, by their indices from 0, with its coefficient.
+/// </summary>
 public readonly record struct CrossTerm(int Outcome, int Decision, double Coefficient);
 
 /// <summary>
-/// One piece of a loss: Constant + Decision · x + Outcome · ξ + the cross terms. It is affine in x for a fixed ξ, and in ξ for a fixed x.
+/// One piece of a loss: Constant + Decision · x + Outcome · ξ + the cross terms. It is affine in x for a fixed ξ, and
+/// in ξ for a fixed x.
 /// </summary>
 public sealed record AffinePiece(
     Values<double> Decision,
@@ -28,7 +31,9 @@ public sealed record AffinePiece(
         && Outcome.Count == outcomes
         && Cross.All(term => (uint)term.Decision < decisions && (uint)term.Outcome < outcomes);
 
-    /// <summary>Adds the piece's gradient in x, integrated over a measure with this mass and this first moment.</summary>
+    /// <summary>
+    /// Adds the piece's gradient in x, integrated over a measure with this mass and this first moment.
+    /// </summary>
     internal void AddGradient(double mass, ReadOnlySpan<double> moment, Span<double> gradient)
     {
         var own = Decision.Span;

@@ -27,6 +27,12 @@ public sealed record Loss
 
     internal LossFunctions? Functions { get; private init; }
 
+    /// <summary>Where a solver starts. It picks a start itself if this is empty.</summary>
+    internal Values<double> Start { get; private init; }
+
+    /// <summary>The outcomes that a loss given by functions is checked and read at, once it has met a set.</summary>
+    internal KnownOutcomes? Known { get; private init; }
+
     /// <summary>Whether the decision is a quantity of the thing observed, and so comes in the data's steps.</summary>
     internal bool IsOrder { get; private init; }
 
@@ -119,7 +125,8 @@ public sealed record Loss
     }
 
     /// <summary>
-    /// The same loss over other decisions. A set of fewer variables constrains the first ones, and leaves the rest free.
+    /// The same loss over other decisions. A set of fewer variables constrains the first ones, and leaves the rest
+    /// free.
     /// </summary>
     public Fin<Loss> Over(FeasibleSet feasible) =>
         feasible.Dimension > Decisions
@@ -130,6 +137,13 @@ public sealed record Loss
             {
                 Feasible = feasible.Extended(Decisions),
             };
+
+    /// <summary>
+    /// The same loss, with a decision for solvers to start from. Give one if the loss overflows or is not defined at
+    /// theirs, which is 0 or the mean outcome. It is moved to the nearest allowed decision.
+    /// </summary>
+    public Fin<Loss> StartingAt(Values<double> decision) =>
+        Check(decision.Span) is { } error ? error : this with { Start = decision };
 
     /// <summary>f(x, ξ).</summary>
     /// <exception cref="ArgumentException">The sizes are not the loss's.</exception>
@@ -149,6 +163,9 @@ public sealed record Loss
 
     /// <inheritdoc/>
     public override string ToString() => Say($"A loss of {Decisions} decision and {Outcomes} random variables");
+
+    /// <summary>Affine pieces are convex and finite everywhere, so only functions need to know the outcomes.</summary>
+    internal Loss Knowing(KnownOutcomes? outcomes) => Functions is null ? this : this with { Known = outcomes };
 
     internal DroError? Check(ReadOnlySpan<double> decision)
     {

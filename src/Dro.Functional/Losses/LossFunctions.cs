@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Dro;
 
 /// <summary>The cost f(x, ξ) of decision x when the outcome is ξ.</summary>
@@ -11,4 +13,35 @@ public delegate void LossSubgradient(
 );
 
 /// <summary>A loss that is known only by calling it.</summary>
-internal sealed record LossFunctions(LossValue Value, LossSubgradient Subgradient);
+internal sealed record LossFunctions(LossValue Value, LossSubgradient Subgradient)
+{
+    /// <summary>
+    /// The loss of one variable that calls this one only at possible outcomes, and blends them. The weights are never
+    /// negative, so it is still convex in the decision. It holds scratch space, and so serves one thread.
+    /// </summary>
+    public LossFunctions Between(Lattice lattice)
+    {
+        double BlendedValue(ReadOnlySpan<double> decision, ReadOnlySpan<double> outcome)
+        {
+            var blend = lattice.Around(outcome[0]);
+            var below = Value(decision, [blend.Below]);
+            return blend.Share == 0 ? below : double.Lerp(below, Value(decision, [blend.Above]), blend.Share);
+        }
+
+        double[]? above = null;
+        void BlendedSubgradient(ReadOnlySpan<double> decision, ReadOnlySpan<double> outcome, Span<double> slope)
+        {
+            var blend = lattice.Around(outcome[0]);
+            Subgradient(decision, [blend.Below], slope);
+            if (blend.Share > 0)
+            {
+                above ??= new double[slope.Length];
+                Array.Clear(above);
+                Subgradient(decision, [blend.Above], above);
+                TensorPrimitives.Lerp(slope, above, blend.Share, slope);
+            }
+        }
+
+        return new(BlendedValue, BlendedSubgradient);
+    }
+}

@@ -10,7 +10,9 @@ namespace Dro;
 internal sealed class Pricer(Loss loss)
 {
     private readonly AffinePiece[] pieces = loss.Pieces.Items;
-    private readonly LossFunctions? functions = loss.Functions;
+    private readonly LossFunctions? functions = loss.Known?.Lattice is { } lattice
+        ? loss.Functions?.Between(lattice)
+        : loss.Functions;
     private readonly int width = loss.Outcomes;
     private readonly double[] decision = new double[loss.Decisions];
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Dro;
 
-/// <summary>The parts of the HiGHS C API that Dro calls. HighsInt has four bytes in the builds that Dro ships.</summary>
+/// <summary>
+/// The parts of the HiGHS C API that Dro calls. HighsInt has four bytes in the builds that Dro ships.
+/// </summary>
 internal static partial class HighsNative
 {
     private const string Library = "highs";

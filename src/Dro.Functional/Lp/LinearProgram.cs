@@ -3,7 +3,9 @@ namespace Dro;
 /// <summary>One variable of a linear expression, by its index from 0, with its coefficient.</summary>
 public readonly record struct Term(int Index, double Coefficient);
 
-/// <summary>The sum of <paramref name="Terms"/> must lie in <paramref name="Range"/>, whose ends may be infinite.</summary>
+/// <summary>
+/// The sum of <paramref name="Terms"/> must lie in <paramref name="Range"/>, whose ends may be infinite.
+/// </summary>
 /// <param name="Terms">The expression.</param>
 /// <param name="Range">Its least and greatest value.</param>
 /// <param name="Name">What error messages call it.</param>
@@ -26,6 +28,15 @@ public sealed record Constraint(Values<Term> Terms, Interval Range, string Name 
                 .Select(same => new Term(same.Key, same.Sum(term => term.Coefficient)))
                 .ToValues(),
         };
+
+    /// <summary>The same constraint times the power of 2 that brings its largest coefficient near 1.</summary>
+    internal Constraint Normalised()
+    {
+        var largest = Terms.Select(term => Math.Abs(term.Coefficient)).DefaultIfEmpty().Max();
+        var factor = largest > 0 ? Math.ScaleB(1, -Math.ILogB(largest)) : 1;
+        var terms = Terms.Select(term => term with { Coefficient = factor * term.Coefficient });
+        return this with { Terms = terms.ToValues(), Range = (factor * Range.Low, factor * Range.High) };
+    }
 
     internal DroError? Check(int variables)
     {
@@ -52,7 +63,19 @@ public sealed record LinearProgram(
     Values<Interval> Bounds,
     Values<Constraint> Constraints,
     bool Maximize = false
-);
+)
+{
+    /// <summary>From the smallest to the largest size of its numbers, apart from 0 and infinity.</summary>
+    internal Interval Sizes()
+    {
+        var ranges = Bounds.Concat(Constraints.Select(row => row.Range));
+        var limits = ranges.SelectMany(range => Values.Of(range.Low, range.High));
+        var coefficients = Constraints.SelectMany(row => row.Terms).Select(term => term.Coefficient);
+        var all = Costs.Concat(coefficients).Concat(limits).Select(Math.Abs);
+        var sizes = all.Where(size => size > 0 && double.IsFinite(size)).DefaultIfEmpty(1).ToValues();
+        return (sizes.Min(), sizes.Max());
+    }
+}
 
 /// <summary>An optimum: its value, its point, and the value's rate of change with each constraint's bound.</summary>
 public sealed record LinearSolution(double Value, Values<double> Point, Values<double> Duals);

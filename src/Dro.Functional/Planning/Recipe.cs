@@ -31,7 +31,9 @@ internal sealed record Recipes<TData, TSettings>(Values<Recipe<TData, TSettings>
 
     public Recipe<TData, TSettings> this[Method method] => All.First(recipe => recipe.Method == method);
 
-    /// <summary>Checks that the method serves this kind of problem. <paramref name="otherwise"/> says why it may not.</summary>
+    /// <summary>
+    /// Checks that the method serves this kind of problem. <paramref name="otherwise"/> says why it may not.
+    /// </summary>
     public DroError? CheckOffered(Method method, string otherwise)
     {
         if (Methods.Contains(method))

@@ -1,6 +1,8 @@
 namespace Dro;
 
-/// <summary>A decision that minimises the worst-case cost. A solver that cannot prove this returns an error instead.</summary>
+/// <summary>
+/// A decision that minimises the worst-case cost. A solver that cannot prove this returns an error instead.
+/// </summary>
 /// <param name="Method">The set's name.</param>
 /// <param name="Decision">The decision.</param>
 /// <param name="WorstCase">Its worst case.</param>
@@ -23,10 +25,17 @@ public sealed record Solution(string Method, Values<double> Decision, WorstCase 
 /// <summary>A solver's best point, its bracket there, and a proved lower bound on the optimum.</summary>
 internal sealed record Incumbent(double[] Point, Bracket At, double Floor, int Iterations)
 {
+    /// <summary>
+    /// A floor above the best cost by this share of it is no rounding error, but a loss that is not convex.
+    /// </summary>
+    public const double ContradictionShare = 1e-3;
+
     /// <summary>The part of the gap that the solver can close. The oracle's own bracket is the rest.</summary>
     public double OpenGap => At.Lower - Floor;
 
     public double Gap => At.Upper - Floor;
 
     public bool IsProved(double tolerance) => OpenGap <= tolerance * At.Size;
+
+    public bool IsAboveFloor(double slack) => Floor <= At.Upper + slack + (ContradictionShare * At.Size);
 }

@@ -1,6 +1,8 @@
 namespace Dro;
 
-/// <summary>The mean of paired differences in cost, negative when the method is the cheaper, and its standard error.</summary>
+/// <summary>
+/// The mean of paired differences in cost, negative when the method is the cheaper, and its standard error.
+/// </summary>
 public readonly record struct Difference(double Mean, double StandardError)
 {
     /// <summary>Absent for fewer than two pairs, which have no standard error.</summary>

@@ -112,7 +112,9 @@ public static class Tuner
         return Choose(candidates, Array.ConvertAll(tallies, tally => tally.Costs(scoring)), evidence);
     }
 
-    /// <summary>The first candidate that was scored stands, unless another beats it by the evidence asked for.</summary>
+    /// <summary>
+    /// The first candidate that was scored stands, unless another beats it by the evidence asked for.
+    /// </summary>
     private static Fin<Tuned<T>> Choose<T>(Values<T> candidates, Fin<double[]>[] costs, double evidence)
     {
         var usual = Math.Max(0, Array.FindIndex(costs, cost => cost.IsSucc));

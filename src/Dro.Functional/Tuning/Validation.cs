@@ -35,7 +35,9 @@ public sealed record Validation
     public static Validation KFold(int folds = 5, long? seed = null) =>
         new(Scheme.KFold) { Folds = folds, Seed = seed };
 
-    /// <summary>The later half of the rows is cut into blocks, and each is scored by a fit on the rows before it alone.</summary>
+    /// <summary>
+    /// The later half of the rows is cut into blocks, and each is scored by a fit on the rows before it alone.
+    /// </summary>
     public static Validation TimeOrdered(int folds = 5) => new(Scheme.TimeOrdered) { Folds = folds };
 
     internal Fin<Values<RowSplit>> Splits(int count)

@@ -146,12 +146,13 @@ public class ShapeSetTests
     }
 
     [Fact]
-    public void Ties_that_follow_no_step_are_a_point_mass_at_the_mode()
+    public void Ties_that_follow_no_step_are_a_point_mass_at_the_mode_if_a_peak_is_stated()
     {
         var demand = Drawn(100, 1, random => random.NextDouble() < 0.6 ? 0 : Exponential.Sample(random, 0.2));
-        var set = demand.ShapeSet((0, 60)).OrThrow();
+        var set = demand.ShapeSet((0, 60), Shape.Unimodal).OrThrow();
 
-        Assert.Equal((0, Shape.Unimodal), (demand.Resolution, set.Shape));
+        Assert.Equal(0, demand.Resolution);
+        Assert.Equal(Shape.Any, demand.ShapeSet((0, 60)).OrThrow().Shape);
         Assert.InRange(set.Minimize(Newsvendor19).OrThrow().WorstCase.Distribution.Present().Cdf(0), 0.4, 0.8);
     }
 }

@@ -12,7 +12,8 @@ public class SampleTests
     [InlineData(0.1, new[] { 0.3, 0.3, 1.7, 2.2 })]
     [InlineData(0.25, new[] { 0.25, 0.5, 0.5, 1.75 })]
     [InlineData(0, new[] { 51.0849, 94.2606, 12.5 })]
-    [InlineData(0, new[] { 1e-20, 1e-20, 3e-20 })]
+    [InlineData(1e-20, new[] { 1e-20, 1e-20, 3e-20 })]
+    [InlineData(2, new[] { 0.0, 0, 0, 0, 2, 2, 2, 2, 4, 4, 4 })]
     public void The_resolution_is_detected(double expected, double[] values) =>
         Assert.Equal(expected, Sample.Of(values).OrThrow().Resolution);
 

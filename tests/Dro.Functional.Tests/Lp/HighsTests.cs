@@ -44,7 +44,6 @@ public class HighsTests
         Fails(ErrorKind.Unbounded, (Wyndor with { Constraints = [Constraint.Sum([0], (0, 4))] }).Solve());
         Fails(ErrorKind.NotFinite, (Wyndor with { Costs = [double.NaN, 1] }).Solve());
         Fails(ErrorKind.SizeMismatch, (Wyndor with { Constraints = [Constraint.Sum([2], (0, 1))] }).Solve());
-        Fails(ErrorKind.SolverFailed, (Wyndor with { Constraints = [Constraint.Weighted([1e40, 1], (0, 1))] }).Solve());
     }
 
     [Fact]

@@ -11,6 +11,8 @@ internal sealed record BandSet(IBand Band, StepBand? Steps, Matrix Typical) : IO
 
     public double Resolution => Band.Resolution;
 
+    public KnownOutcomes? Known => Band.Known;
+
     public static Fin<BandSet> Of(IBand band) =>
         band switch
         {
@@ -20,7 +22,9 @@ internal sealed record BandSet(IBand Band, StepBand? Steps, Matrix Typical) : IO
         };
 
     public Fin<IBandOracle> OpenBand(Loss loss) =>
-        Steps is not null ? new StepOracle(Steps, loss) : NodeOracle.Of(Band, loss).Map<IBandOracle>(oracle => oracle);
+        Steps is not null
+            ? new StepOracle(Steps, loss.Knowing(Known))
+            : NodeOracle.Of(Band, loss).Map<IBandOracle>(oracle => oracle);
 
     public Fin<IOracle> Open(Loss loss) => OpenBand(loss).Map<IOracle>(oracle => oracle);
 

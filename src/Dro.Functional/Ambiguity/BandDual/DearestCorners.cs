@@ -37,7 +37,9 @@ internal static class DearestCorners
         return pricer.Intercept(piece) + rises.Sum();
     }
 
-    /// <summary>Climbs from the centre an axis at a time, and measures each axis's slope toward the side that it chose.</summary>
+    /// <summary>
+    /// Climbs from the centre an axis at a time, and measures each axis's slope toward the side that it chose.
+    /// </summary>
     private static double[] SlopeAtDearestCorner(Pricer pricer, Values<Interval> box)
     {
         var corner = box.Select(range => range.Middle).ToArray();

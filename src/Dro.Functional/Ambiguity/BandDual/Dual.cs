@@ -20,7 +20,9 @@ public sealed record Dual
 
     internal BandSet Densities { get; }
 
-    /// <summary>F(x, λ) and its subgradients. With no level given, λ is the best one, so that the value is v(x).</summary>
+    /// <summary>
+    /// F(x, λ) and its subgradients. With no level given, λ is the best one, so that the value is v(x).
+    /// </summary>
     public Fin<DualValue> At(Values<double> decision, double? level = null)
     {
         if ((Loss.Check(decision.Span) ?? CheckLevel(level)) is { } error)

@@ -93,7 +93,9 @@ internal readonly record struct Filling(Interval Level, double TiedShare)
         return (Math.BitDecrement(least), most);
     }
 
-    /// <summary>The vacancies that the bisection has not yet passed. Setting the rest aside makes it about linear.</summary>
+    /// <summary>
+    /// The vacancies that the bisection has not yet passed. Setting the rest aside makes it about linear.
+    /// </summary>
     private sealed class OpenRoom : IDisposable
     {
         private readonly Vacancy[] open;
@@ -114,7 +116,9 @@ internal readonly record struct Filling(Interval Level, double TiedShare)
             }
         }
 
-        /// <summary>The room above a level. No later call may ask about one outside <paramref name="levels"/>.</summary>
+        /// <summary>
+        /// The room above a level. No later call may ask about one outside <paramref name="levels"/>.
+        /// </summary>
         public double Above(double level, Interval levels)
         {
             var passed = full;

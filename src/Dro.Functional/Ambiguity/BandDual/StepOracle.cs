@@ -72,7 +72,9 @@ internal sealed class StepOracle(StepBand band, Loss loss) : IBandOracle
         return new BandIntegral(slice.BracketOf(worstDensity, upper: dual, slope), lambda, filled);
     }
 
-    /// <summary>Adds a segment to the worst density, with the dearer share of its room filled. Gives that mass.</summary>
+    /// <summary>
+    /// Adds a segment to the worst density, with the dearer share of its room filled. Gives that mass.
+    /// </summary>
     private double Fill(Segment segment, Vacancy vacancy, double share)
     {
         var floor = segment.Floor;

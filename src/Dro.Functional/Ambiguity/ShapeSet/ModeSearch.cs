@@ -27,7 +27,9 @@ internal static class ModeSearch
         from high in End(limits, candidates, side: 1, stated.High)
         select new Interval(low, high);
 
-    /// <summary>From the outermost candidate that fits, bisects toward the next knot, and gives the outer side.</summary>
+    /// <summary>
+    /// From the outermost candidate that fits, bisects toward the next knot, and gives the outer side.
+    /// </summary>
     private static Fin<double> End(CdfLimits limits, Values<double> candidates, int side, double statedEnd)
     {
         double[] outermostFirst = [.. candidates.OrderByDescending(mode => side * mode)];

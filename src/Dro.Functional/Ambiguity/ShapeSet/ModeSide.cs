@@ -1,6 +1,8 @@
 namespace Dro;
 
-/// <summary>A far end, as its distance from the mode, and the reduced cost of the uniform law that reaches it.</summary>
+/// <summary>
+/// A far end, as its distance from the mode, and the reduced cost of the uniform law that reaches it.
+/// </summary>
 internal readonly record struct FarEnd(double Distance, double Gain)
 {
     /// <summary>The second only if it gains more.</summary>
@@ -21,12 +23,16 @@ internal readonly record struct QuadraticStretch(double Near, double Far, double
     /// <summary>A far end at the mode itself would be a point mass, which has a column of its own.</summary>
     private const double NearestShare = 1e-7;
 
-    /// <summary>The limit of the gain as the far end nears the mode, if the stretch starts there with no cap to pay.</summary>
+    /// <summary>
+    /// The limit of the gain as the far end nears the mode, if the stretch starts there with no cap to pay.
+    /// </summary>
     public double GainAtMode => Near == 0 && Integral == 0 ? Height : double.NegativeInfinity;
 
     public double IntegralAtFar => Gain(Far) * Far;
 
-    /// <summary>S(t)/t = c/t + b + Slope · t/2 has a peak, at √(2c / Slope), only if c and Slope are negative.</summary>
+    /// <summary>
+    /// S(t)/t = c/t + b + Slope · t/2 has a peak, at √(2c / Slope), only if c and Slope are negative.
+    /// </summary>
     public FarEnd BestFarEnd()
     {
         var constant = Integral - (Near * (Height - (Slope * Near / 2)));
@@ -100,7 +106,9 @@ internal sealed record ModeSide(
         );
     }
 
-    /// <summary>Adds the uniform law from the mode to this distance: its share beyond each knot, and its height.</summary>
+    /// <summary>
+    /// Adds the uniform law from the mode to this distance: its share beyond each knot, and its height.
+    /// </summary>
     public void AddColumn(SparseLines columns, double distance)
     {
         columns.Begin(HighsModel.NonNegative).Put(TotalRow, 1);

@@ -10,6 +10,7 @@ public sealed record ShapeSet : IOracleSet
     {
         Resolution = data.Resolution;
         Assurance = data.Assurance.Assuming(shape.Assumptions(limits.Cap));
+        Known = data.Known;
         Limits = limits;
         Shape = shape;
         Modes = modes;
@@ -22,11 +23,13 @@ public sealed record ShapeSet : IOracleSet
     public Assurance Assurance { get; }
 
     /// <summary>
-    /// The shape in force: <see cref="Shape.Any"/> if none was stated and the data rejected a single peak.
+    /// The shape in force: <see cref="Shape.Any"/> if none was stated and the data speak against a single peak.
     /// </summary>
     public Shape Shape { get; }
 
-    /// <summary>Where the distributions live: the stated support, and half a step more each way for rounded data.</summary>
+    /// <summary>
+    /// Where the distributions live: the stated support, and half a step more each way for rounded data.
+    /// </summary>
     public Interval Support => Limits.Support;
 
     /// <summary>The observations at which the cdf is limited.</summary>
@@ -39,7 +42,11 @@ public sealed record ShapeSet : IOracleSet
 
     double IAmbiguitySet.Resolution => Resolution;
 
+    KnownOutcomes IOracleSet.Known => Known;
+
     internal double Resolution { get; init; }
+
+    private KnownOutcomes Known { get; }
 
     private CdfLimits Limits { get; }
 

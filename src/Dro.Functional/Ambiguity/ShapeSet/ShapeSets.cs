@@ -3,16 +3,20 @@ namespace Dro;
 /// <summary>Builds a <see cref="Dro.ShapeSet"/> from a sample: steps 1 and 2 of docs/method.md#the-shape-set.</summary>
 public static class ShapeSets
 {
+    private const string NoShape = "So no shape is assumed, and the bound is looser.";
+
     /// <summary>The shape set, which is the default in one variable.</summary>
     /// <param name="sample">The observations.</param>
     /// <param name="support">The range of every possible outcome. If null, one is assumed from the data.</param>
     /// <param name="shape">
-    /// If null, a single peak; and if the data reject that, no shape, with a warning. Rejecting a stated shape is an
-    /// error.
+    /// If null, a single peak; and if the data reject that, or tie with no step to explain it, no shape, with a
+    /// warning. Rejecting a stated shape is an error.
     /// </param>
     /// <param name="confidence">The chance that the set holds the true distribution.</param>
     /// <param name="maxDensity">A height that the density never exceeds, if one is known.</param>
-    /// <param name="bounds">Your own limits on the cdf, whose confidence replaces <paramref name="confidence"/>.</param>
+    /// <param name="bounds">
+    /// Your own limits on the cdf, whose confidence replaces <paramref name="confidence"/>.
+    /// </param>
     /// <param name="seed">Seeds the noise that spreads rounded data.</param>
     public static Fin<ShapeSet> ShapeSet(
         this Sample sample,
@@ -25,7 +29,9 @@ public static class ShapeSets
     ) =>
         from levels in bounds is null ? CdfBounds.Of(sample.Count, confidence) : Matching(bounds, sample)
         from data in Spread.Of(sample, support, levels.Confidence, seed)
-        from set in shape is null ? FitDefault(data, levels, maxDensity) : Fit(data, levels, shape, maxDensity)
+        from set in shape is null
+            ? FitDefault(data, levels, maxDensity, sample.Grain)
+            : Fit(data, levels, shape, maxDensity)
         select set;
 
     /// <summary>
@@ -53,20 +59,31 @@ public static class ShapeSets
                 $"The limits are for {bounds.Observations} observations, but the sample has {sample.Count}."
             );
 
-    private static Fin<ShapeSet> FitDefault(Spread data, CdfBounds levels, double? cap)
+    private static Fin<ShapeSet> FitDefault(Spread data, CdfBounds levels, double? cap, Grain grain)
     {
+        // Too few observations cannot reject a single peak, but ties off the step show spikes all the same.
+        if (grain.Doubt is { } doubt)
+        {
+            return FitWithoutShape(
+                data,
+                levels,
+                cap,
+                $"{doubt} {NoShape} State the resolution or the shape if you know it."
+            );
+        }
+
         var unimodal = Fit(data, levels, Shape.Unimodal, cap);
         if (unimodal.Failed(out _, out var error) && error.Kind == ErrorKind.ShapeRejected)
         {
-            return FitWithoutShape(data, levels, cap, error.Cause);
+            return FitWithoutShape(data, levels, cap, $"{error.Cause} {NoShape}");
         }
 
         return unimodal;
     }
 
-    private static Fin<ShapeSet> FitWithoutShape(Spread data, CdfBounds levels, double? cap, string reason)
+    private static Fin<ShapeSet> FitWithoutShape(Spread data, CdfBounds levels, double? cap, string warning)
     {
-        var warned = data.Assurance.Warning($"{reason} So no shape is assumed, and the bound is looser.");
+        var warned = data.Assurance.Warning(warning);
         return Fit(data with { Assurance = warned }, levels, Shape.Any, cap);
     }
 

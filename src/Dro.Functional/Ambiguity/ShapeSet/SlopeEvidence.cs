@@ -60,7 +60,9 @@ internal sealed record SlopeEvidence(Interval? Falls, Interval? Rises)
         return null;
     }
 
-    /// <summary>A convex cdf lies under its chords, so no lower limit may pass the chord of the ends' upper limits.</summary>
+    /// <summary>
+    /// A convex cdf lies under its chords, so no lower limit may pass the chord of the ends' upper limits.
+    /// </summary>
     private static bool CannotBeConvex(ReadOnlySpan<CdfPoint> points)
     {
         var from = points[0];

@@ -22,7 +22,9 @@ internal sealed class SmoothedOracle : IOracle
     /// <summary>A noise of s raises a positive part by at most s φ(0), which is under this times s.</summary>
     private const double GainFromNoise = 0.4;
 
-    /// <summary>Sizes stay this far above the least noise, so that a relative tolerance never asks to see through it.</summary>
+    /// <summary>
+    /// Sizes stay this far above the least noise, so that a relative tolerance never asks to see through it.
+    /// </summary>
     private const double SizeOverLeastNoise = 1e7;
 
     private readonly Matrix rows;
@@ -44,7 +46,9 @@ internal sealed class SmoothedOracle : IOracle
     private readonly double[] excesses;
     private readonly double[] chances;
 
-    /// <summary>Far below any tolerance. It keeps the objective smooth where a decision, such as all cash, has no variance.</summary>
+    /// <summary>
+    /// Far below any tolerance. It keeps the objective smooth where a decision, such as all cash, has no variance.
+    /// </summary>
     private double leastNoise;
 
     /// <summary>s, which all the kernels share.</summary>
@@ -198,6 +202,8 @@ internal sealed class SmoothedOracle : IOracle
         return new(cost - (GainFromNoise * leastNoise), cost, size);
     }
 
-    /// <summary>With every excess raised by Shift, the means over the kernels of Φ(z), φ(z) and the positive part.</summary>
+    /// <summary>
+    /// With every excess raised by Shift, the means over the kernels of Φ(z), φ(z) and the positive part.
+    /// </summary>
     private readonly record struct Tail(double Shift, double Chance, double Density, double Excess);
 }

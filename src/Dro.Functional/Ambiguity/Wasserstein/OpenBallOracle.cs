@@ -22,7 +22,9 @@ internal readonly record struct Steepest(int Piece, int Axis, double Slope)
     }
 }
 
-/// <summary>The worst case in a Wasserstein ball with no box: v(x) = the sample average + radius · the steepest slope.</summary>
+/// <summary>
+/// The worst case in a Wasserstein ball with no box: v(x) = the sample average + radius · the steepest slope.
+/// </summary>
 internal sealed class OpenBallOracle(WassersteinSet set, Loss loss) : IOracle
 {
     private readonly Pricer pricer = new(loss);

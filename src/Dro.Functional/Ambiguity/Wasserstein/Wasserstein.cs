@@ -25,7 +25,9 @@ internal sealed record WassersteinSet(string Method, Matrix Typical, double Radi
     }
 }
 
-/// <summary>The sets to compare with, apart from <see cref="ShapeSets.KolmogorovSmirnov"/>. Neither has a guarantee.</summary>
+/// <summary>
+/// The sets to compare with, apart from <see cref="ShapeSets.KolmogorovSmirnov"/>. Neither has a guarantee.
+/// </summary>
 public static class Baselines
 {
     /// <summary>The data themselves, each equally likely.</summary>

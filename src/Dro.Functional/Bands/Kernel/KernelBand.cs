@@ -37,7 +37,7 @@ public sealed record KernelBand : IBand
     public double FreeMass { get; }
 
     /// <inheritdoc/>
-    public string Method => "kernel-band";
+    public string Method => SetNames.KernelBand;
 
     /// <inheritdoc/>
     public Values<Interval> Box => Estimate.Box;
@@ -46,6 +46,8 @@ public sealed record KernelBand : IBand
     public Assurance Assurance { get; }
 
     double IBand.Resolution => Estimate.Resolution;
+
+    KnownOutcomes? IBand.Known => Estimate.Known;
 
     /// <inheritdoc/>
     public Interval At(params ReadOnlySpan<double> outcome)

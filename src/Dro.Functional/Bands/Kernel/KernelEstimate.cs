@@ -63,6 +63,8 @@ public sealed record KernelEstimate
 
     internal double Resolution { get; init; }
 
+    internal KnownOutcomes? Known { get; init; }
+
     /// <summary>Whether the centres are the observations and one width serves every axis, as in the paper.</summary>
     internal bool IsPlain { get; private init; }
 

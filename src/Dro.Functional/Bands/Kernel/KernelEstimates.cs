@@ -47,5 +47,6 @@ public static class KernelEstimates
         select estimate with
         {
             Resolution = data.Resolution,
+            Known = data.Known,
         };
 }

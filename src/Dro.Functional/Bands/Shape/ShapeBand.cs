@@ -18,6 +18,7 @@ public sealed record ShapeBand : IBand
     {
         Support = data.Support;
         Resolution = data.Resolution;
+        Known = data.Known;
         Knots = constraints.Knots;
         GapMass = constraints.GapMass;
         Fits = fits;
@@ -34,7 +35,7 @@ public sealed record ShapeBand : IBand
     public Interval GapMass { get; }
 
     /// <inheritdoc/>
-    public string Method => "shape-band";
+    public string Method => SetNames.ShapeBand;
 
     /// <inheritdoc/>
     public Values<Interval> Box => [Support];
@@ -44,7 +45,11 @@ public sealed record ShapeBand : IBand
 
     double IBand.Resolution => Resolution;
 
+    KnownOutcomes IBand.Known => Known;
+
     private double Resolution { get; }
+
+    private KnownOutcomes Known { get; }
 
     /// <summary>One for each <see cref="PeakPlace"/> at which some density fits.</summary>
     private Values<ShapeFit> Fits { get; }
@@ -74,7 +79,7 @@ public sealed record ShapeBand : IBand
                 break;
             }
 
-            breaks = Cut(breaks, slackRoots, tolerance);
+            breaks = Subdivide(breaks, slackRoots, tolerance);
             limits = Array.ConvertAll(breaks, Envelope);
         }
 
@@ -106,7 +111,7 @@ public sealed record ShapeBand : IBand
     /// Cutting a monotone cell into n equal parts divides its slack by n, so parts in proportion to √slack are the
     /// fewest that meet the tolerance.
     /// </summary>
-    private static double[] Cut(double[] breaks, double[] slackRoots, double tolerance)
+    private static double[] Subdivide(double[] breaks, double[] slackRoots, double tolerance)
     {
         var partsPerRoot = slackRoots.Sum() / tolerance;
         List<double> finer = [breaks[0]];

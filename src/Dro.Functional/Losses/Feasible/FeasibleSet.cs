@@ -25,6 +25,9 @@ public sealed record FeasibleSet
     internal int Summed { get; private init; }
 
     /// <summary>Whether the set is a box or a simplex, which needs no LP.</summary>
+    /// <summary>How many of the first variables are in a sum of 1 or a turnover limit, and so share one unit.</summary>
+    internal int WeightCount => Math.Max(Summed, Turnover?.Holdings.Count ?? 0);
+
     internal bool IsSimple => Constraints.Count == 0 && Turnover is null;
 
     private TurnoverLimit? Turnover { get; init; }
@@ -172,11 +175,35 @@ public sealed record FeasibleSet
     /// <summary>Whether a constraint ties the variable to others.</summary>
     internal bool IsTied(int variable)
     {
-        var isSummedOrHeld = variable < Math.Max(Summed, Turnover?.Holdings.Count ?? 0);
-        return isSummedOrHeld || Constraints.Any(row => row.Terms.Any(term => term.Index == variable));
+        return variable < WeightCount || Constraints.Any(row => row.Terms.Any(term => term.Index == variable));
     }
 
     internal bool IsFree(int variable) => Bounds[variable] == HighsModel.Free && !IsTied(variable);
+
+    /// <summary>The set of x / unit. The weights' units must be 1.</summary>
+    internal FeasibleSet InUnits(double[] units)
+    {
+        Term InUnit(Term term) => term with { Coefficient = term.Coefficient * units[term.Index] };
+
+        return this with
+        {
+            Bounds = Bounds
+                .Zip(units, (bounds, unit) => new Interval(bounds.Low / unit, bounds.High / unit))
+                .ToValues(),
+            Constraints = Constraints
+                .Select(row => row with { Terms = row.Terms.Select(InUnit).ToValues() })
+                .ToValues(),
+        };
+    }
+
+    /// <summary>
+    /// The same set, with each row's largest coefficient near 1, so that tolerances mean the same for all.
+    /// </summary>
+    internal FeasibleSet WithEvenRows() =>
+        this with
+        {
+            Constraints = Constraints.Select(row => row.Normalised()).ToValues(),
+        };
 
     /// <summary>This set with free variables added, up to the dimension.</summary>
     internal FeasibleSet Extended(int dimension) =>

@@ -7,14 +7,12 @@ internal static class LimitConflicts
     public static DroError? Check(FeasibleSet set)
     {
         var program = set.AsProgram();
-        using var model = HighsModel.Of(program);
-        var failure = model.Run();
-        if (failure is not { Kind: ErrorKind.Infeasible })
+        if (!program.Solve().Failed(out _, out var failure) || failure.Kind != ErrorKind.Infeasible)
         {
             return failure;
         }
 
-        var culprits = string.Join(" together with ", Culprits(model, program.Constraints));
+        var culprits = string.Join(" together with ", Culprits(program));
         var given = set.Summed > 0 ? "each variable's bounds and a sum of 1" : "each variable's bounds";
         return new(
             ErrorKind.Infeasible,
@@ -24,15 +22,16 @@ internal static class LimitConflicts
     }
 
     /// <summary>Lifts each named row in turn, and puts it back only if the conflict needs it.</summary>
-    private static List<string> Culprits(HighsModel model, Values<Constraint> rows)
+    private static List<string> Culprits(LinearProgram program)
     {
         List<string> names = [];
-        foreach (var (index, row) in rows.Index().Where(numbered => numbered.Item.Name != ""))
+        Constraint[] rows = [.. program.Constraints];
+        foreach (var (index, row) in program.Constraints.Index().Where(numbered => numbered.Item.Name != ""))
         {
-            model.SetRange(index, HighsModel.Free);
-            if (model.Run() is null)
+            rows[index] = row with { Range = HighsModel.Free };
+            if ((program with { Constraints = rows }).Solve().IsSucc)
             {
-                model.SetRange(index, row.Range);
+                rows[index] = row;
                 names.Add(row.Name);
             }
         }

@@ -4,7 +4,7 @@ namespace Dro;
 /// Projects onto a feasible set and minimises linear functions over it: directly for a box or simplex, and otherwise
 /// with HiGHS. On a simplex the projection of y is clamp(y − τ), for the one shift τ at which that sums to 1.
 /// </summary>
-internal sealed class Projector(FeasibleSet set) : IDisposable
+internal sealed class Projector(FeasibleSet given) : IDisposable
 {
     /// <summary>How far rounding may leave a point outside the set.</summary>
     private const double Slack = 1e-12;
@@ -15,8 +15,10 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
     /// <summary>Enough to double or halve through the whole range of a double.</summary>
     private const int MostShiftSteps = 2200;
 
-    private readonly double[] target = new double[set.Dimension];
+    private readonly FeasibleSet set = given.WithEvenRows();
+    private readonly double[] target = new double[given.Dimension];
     private NearestPoint? nearest;
+    private LinearProgram? program;
     private HighsModel? linear;
 
     /// <summary>Moves the point to the nearest one that is allowed.</summary>
@@ -40,7 +42,7 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
         return nearest.Find(target, point);
     }
 
-    /// <summary>The least costs · x over the set; minus infinity if there is none or HiGHS cannot find it.</summary>
+    /// <summary>A proved floor under costs · x over the set, which is its least value unless HiGHS fails.</summary>
     public double Lowest(double[] costs)
     {
         var scale = costs.Max(Math.Abs);
@@ -54,9 +56,17 @@ internal sealed class Projector(FeasibleSet set) : IDisposable
             return FillCheapestFirst(costs);
         }
 
-        linear ??= HighsModel.Of(set.AsProgram());
-        linear.SetCosts([.. costs.Select(cost => cost / scale)]);
-        return linear.Run() is null ? linear.Value * scale : double.NegativeInfinity;
+        program ??= set.AsProgram();
+        linear ??= HighsModel.Of(program);
+        double[] scaled = [.. costs.Select(cost => cost / scale), .. program.Costs.Skip(costs.Length)];
+        linear.SetCosts(scaled);
+        if (linear.Run() is not null)
+        {
+            return double.NegativeInfinity;
+        }
+
+        return scale
+            * Certificates.Floor(program with { Costs = scaled }, linear.Point.ToArray(), Values.Of(linear.RowDuals));
     }
 
     public void Dispose()

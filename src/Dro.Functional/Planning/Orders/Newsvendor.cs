@@ -1,3 +1,5 @@
+using static Dro.Words;
+
 namespace Dro;
 
 /// <summary>An order and its worst-case cost.</summary>
@@ -7,6 +9,10 @@ internal readonly record struct BoundedOrder(double Order, double Bound);
 public static class Newsvendor
 {
     private const double RelativeRounding = 1e-12;
+    private const int MostObservationsToCompare = 10_000;
+
+    /// <summary>A robust order that cost this many times every other on the history gets a warning.</summary>
+    private const double FarDearer = 1.5;
 
     /// <summary>The order and its bound, beside the sample average's.</summary>
     public static Fin<OrderPlan> PlanOrder(this Sample demand, OrderSettings settings) =>
@@ -18,7 +24,9 @@ public static class Newsvendor
         from robust in IsAsGood(usual, minimax) ? usual : book.Price(minimax.Decision[0])
         from pick in Pick(demand, settings, loss, new(robust.Order, fitted.Scores))
         from chosen in book.Price(pick.Best)
-        let worst = book.WorstCaseOf(chosen).Warning(Warnings(demand))
+        let tuned = settings.Tune ? chosen : TunedForComparison(demand, settings, loss, book)
+        let warnings = DataWarnings(demand).Concat(PriceOfRobustness(settings, robust, [usual, .. tuned]))
+        let worst = book.WorstCaseOf(chosen).Warning(warnings)
         select new OrderPlan(
             demand,
             loss,
@@ -30,7 +38,10 @@ public static class Newsvendor
             worst,
             minimax.GapOf(chosen.Bound),
             pick.Scores
-        );
+        )
+        {
+            Tuned = tuned,
+        };
 
     /// <summary>The chosen order and its bound, without the comparisons that a plan adds.</summary>
     internal static Fin<BoundedOrder> Decide(Sample demand, OrderSettings settings) =>
@@ -58,11 +69,46 @@ public static class Newsvendor
             _ => robust,
         };
 
-    /// <summary>The sample average's order can be as good within the solver's tolerance, and is then the plainer choice.</summary>
+    /// <summary>
+    /// The sample average's order can be as good within the solver's tolerance, and is then the plainer choice.
+    /// </summary>
     private static bool IsAsGood(PricedOrder usual, Solution minimax) =>
         usual.Bound <= minimax.Cost + (RelativeRounding * Math.Abs(minimax.Cost));
 
-    private static IEnumerable<string> Warnings(Sample demand)
+    /// <summary>It is only for comparison, so a plan goes on without it if it fails.</summary>
+    private static Option<PricedOrder> TunedForComparison(
+        Sample demand,
+        OrderSettings settings,
+        Loss loss,
+        OrderBook book
+    )
+    {
+        if (demand.Count > MostObservationsToCompare || settings.Method == Method.SampleAverage)
+        {
+            return Prelude.None;
+        }
+
+        return OrderRules.Tuned(demand, settings, loss).Bind(tuned => book.Price(tuned.Best)).ToOption();
+    }
+
+    private static IEnumerable<string> PriceOfRobustness(
+        OrderSettings settings,
+        PricedOrder robust,
+        Values<PricedOrder> others
+    )
+    {
+        if (
+            settings.Rule == OrderRule.Robust
+            && robust.HistoryCost > FarDearer * others.Max(other => other.HistoryCost)
+        )
+        {
+            yield return Say(
+                $"On the history, the robust order costs over {FarDearer} times as much as the others shown."
+            ) + " It guards against the worst demand that the data allow. For a low average cost, use --tune.";
+        }
+    }
+
+    private static IEnumerable<string> DataWarnings(Sample demand)
     {
         foreach (var stray in Strays.Warnings(demand.Values, subject: ""))
         {

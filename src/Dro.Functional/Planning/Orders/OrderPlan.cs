@@ -40,6 +40,12 @@ public sealed record OrderPlan(
     Values<Score> Scores
 )
 {
+    /// <summary>
+    /// The order tuned for average cost. Unless it was asked for, it is absent beyond 10,000 observations, where it is
+    /// all but the sample average's, and for the sample average's own method.
+    /// </summary>
+    public Option<PricedOrder> Tuned { get; init; }
+
     /// <summary>The sense in which the bounds hold.</summary>
     public Assurance Assurance => WorstCase.Assurance;
 }

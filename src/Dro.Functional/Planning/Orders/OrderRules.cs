@@ -118,7 +118,9 @@ internal static class OrderRules
         return Math.Max(0, Rounding.Nearest(quantile, step));
     }
 
-    /// <summary>Where the cdf is flat at the service level, as before an outlier, aiming a hair below it picks the near end.</summary>
+    /// <summary>
+    /// Where the cdf is flat at the service level, as before an outlier, aiming a hair below it picks the near end.
+    /// </summary>
     private static double JustUnder(double level, int count)
     {
         var hundredthOfOneObservation = 0.01 / count;

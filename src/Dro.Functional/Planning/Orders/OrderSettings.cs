@@ -8,7 +8,9 @@ public sealed record OrderSettings(double Shortage, double Holding)
     /// <summary>The set. The default is the shape set.</summary>
     public Method Method { get; init; }
 
-    /// <summary>The range of every possible demand. If null, one is assumed from the data; a Wasserstein ball is then unbounded.</summary>
+    /// <summary>
+    /// The range of every possible demand. If null, one is assumed from the data; a Wasserstein ball is then unbounded.
+    /// </summary>
     public Interval? Support { get; init; }
 
     /// <summary>The chance that the bound holds.</summary>
@@ -41,7 +43,9 @@ public sealed record OrderSettings(double Shortage, double Holding)
     /// <summary>An order of your own, to be bounded.</summary>
     public double? Order { get; init; }
 
-    /// <summary>Picks the order for average cost instead of the worst case. Its bound still comes from the untuned set.</summary>
+    /// <summary>
+    /// Picks the order for average cost instead of the worst case. Its bound still comes from the untuned set.
+    /// </summary>
     public bool Tune { get; init; }
 
     /// <summary>Seeds the noise on rounded data, the splits and SGD.</summary>
@@ -70,7 +74,9 @@ public sealed record OrderSettings(double Shortage, double Holding)
             new("solver", Solver == Solver.Sgd),
         ];
 
-    /// <summary>The loss, if the settings fit together. This needs no data, so it can be checked before any are read.</summary>
+    /// <summary>
+    /// The loss, if the settings fit together. This needs no data, so it can be checked before any are read.
+    /// </summary>
     public Fin<Loss> Checked()
     {
         var error = Errors.UnlessShare("confidence", Confidence)

@@ -43,7 +43,9 @@ public static class Portfolio
             fitted.Scores
         );
 
-    /// <summary>A guarantee needs rows that the fit did not see. Weights that the user brings were not fitted here.</summary>
+    /// <summary>
+    /// A guarantee needs rows that the fit did not see. Weights that the user brings were not fitted here.
+    /// </summary>
     private static Fin<Panel> TrainingRows(Panel returns, PortfolioSettings settings)
     {
         if (settings.LossRange is null || settings.HasOwnWeights)
@@ -103,7 +105,8 @@ public static class Portfolio
 
         if (!loss.Feasible.Contains([.. weights, 0], PortfolioSettings.TypedWeightTolerance))
         {
-            yield return "These weights break the limits on the portfolio, so the gap compares them with portfolios that do not.";
+            yield return "These weights break the limits on the portfolio, "
+                + "so the gap compares them with portfolios that do not.";
         }
     }
 }

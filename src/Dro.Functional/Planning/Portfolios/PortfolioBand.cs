@@ -13,7 +13,9 @@ internal static class PortfolioBand
     private static readonly Values<double> OtherSmoothings = [0.1, 0.3, 0.55, 0.8, 0.95];
     private static readonly Values<double> FreeMassesToTry = [0, 0.002, 0.02];
 
-    /// <summary>The smoothing is tuned first, in closed form, and then the free mass, which needs random draws.</summary>
+    /// <summary>
+    /// The smoothing is tuned first, in closed form, and then the free mass, which needs random draws.
+    /// </summary>
     public static Fin<FittedSet> Fit(Panel returns, PortfolioSettings settings, Loss loss)
     {
         var byFolds = new PortfolioTuning(returns, settings, loss);

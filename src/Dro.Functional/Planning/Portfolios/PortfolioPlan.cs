@@ -10,7 +10,9 @@ namespace Dro;
 /// <param name="WorstCase">
 /// The worst case of mean loss + risk aversion × CVaR. With a loss range it is that of the held-out losses' shape set.
 /// </param>
-/// <param name="Gap">Under the set that was fitted, no allowed weights have a worst case lower by more than this.</param>
+/// <param name="Gap">
+/// Under the set that was fitted, no allowed weights have a worst case lower by more than this.
+/// </param>
 /// <param name="Parameters">The smoothing, free mass or radius that was used.</param>
 /// <param name="Scores">The tuning table, if anything was tuned.</param>
 public sealed record PortfolioPlan(

@@ -36,7 +36,10 @@ public sealed record PortfolioSettings
     /// <summary>The Wasserstein radius.</summary>
     public double? Radius { get; init; }
 
-    /// <summary>The range of every asset's return. If null, a kernel band takes one just wider than the data, and a Wasserstein ball has none.</summary>
+    /// <summary>
+    /// The range of every asset's return. If null, a kernel band takes one just wider than the data, and a Wasserstein
+    /// ball has none.
+    /// </summary>
     public Interval? Support { get; init; }
 
     /// <summary>The allowed weights. The default is long only, summing to 1.</summary>
@@ -52,8 +55,8 @@ public sealed record PortfolioSettings
     public Values<double> Weights { get; init; }
 
     /// <summary>
-    /// The range of the portfolio's loss in one period. Giving it buys a finite-sample guarantee: the weights are fitted on the first
-    /// half of the rows, and their cost is bounded from the second half with the shape set.
+    /// The range of the portfolio's loss in one period. Giving it buys a finite-sample guarantee: the weights are
+    /// fitted on the first half of the rows, and their cost is bounded from the second half with the shape set.
     /// </summary>
     public Interval? LossRange { get; init; }
 

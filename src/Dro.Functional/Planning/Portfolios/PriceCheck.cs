@@ -3,7 +3,9 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>Catches prices that were given as returns: they are positive, and far from 0 or close to their last value.</summary>
+/// <summary>
+/// Catches prices that were given as returns: they are positive, and far from 0 or close to their last value.
+/// </summary>
 internal static class PriceCheck
 {
     private const double FarFromZero = 0.5;

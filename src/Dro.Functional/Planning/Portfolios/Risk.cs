@@ -45,7 +45,9 @@ public sealed record Risk(double MeanReturn, double ValueAtRisk, double CVaR, do
         return Array.ConvertAll(losses, loss => loss + (settings.RiskAversion * ShareOfCVaR(loss)));
     }
 
-    /// <summary>The weights may be followed by a value at risk, as in a solution for <see cref="Loss.MeanCVaR"/>.</summary>
+    /// <summary>
+    /// The weights may be followed by a value at risk, as in a solution for <see cref="Loss.MeanCVaR"/>.
+    /// </summary>
     private static DroError? CheckWeights(Values<double> decision, int assets) =>
         decision.Count == assets || decision.Count == assets + 1
             ? null

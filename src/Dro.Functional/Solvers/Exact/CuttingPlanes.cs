@@ -1,144 +1,268 @@
 namespace Dro;
 
 /// <summary>
-/// Minimises over a vector, with HiGHS as the master. The master's optimum is a lower bound. Each trial point lies only part of the way
-/// from the best point toward the master's, which keeps the method from swinging between far corners.
+/// Minimises over a vector by cutting planes (docs/method.md#solvers). Each trial point lies only part of the way from
+/// the best point toward the master's, which keeps the method from swinging between far corners. The units follow the
+/// best point, so a steep start does not fix them.
 /// </summary>
-internal static class CuttingPlanes
+internal sealed class CuttingPlanes : IDisposable
 {
-    private const double FirstReach = 16,
-        FarthestReach = 1e9;
+    // The fence starts this many units from the start, and widens by this factor. Past the last, the cost is unbounded.
+    private const double FirstReach = 16;
+    private const double Widening = 4;
+    private const double FarthestReach = 1e9;
+
+    // The share of the way to the target grows after a success, and shrinks after a failure.
+    private const double FirstPull = 0.25;
+    private const double MostPull = 0.5;
+    private const double PullGrowth = 1.5;
+    private const double PullDecay = 0.8;
+
+    /// <summary>
+    /// Units are measured again once the best cost is this many times smaller than where they were taken.
+    /// </summary>
+    private const double StaleUnits = 1e3;
+
+    /// <summary>
+    /// A trial this many times dearer than the best is drawn back toward it, as its cut would be all but vertical.
+    /// </summary>
+    private const double WildCost = 1e4;
+
+    private const double Retreat = 0.25;
+
+    /// <summary>How often the master may be rebuilt because HiGHS's answer could not be proved.</summary>
+    private const int MostRescalings = 30;
+
+    /// <summary>A cost this far below the change since the first point cannot be told from 0.</summary>
+    private const double Vanishing = 1e-12;
+
+    private readonly IOracle oracle;
+    private readonly double tolerance;
+    private readonly int maxIterations;
+    private readonly double[] firstPoint;
+
+    private Frame frame;
+    private Master master;
+    private Cut best;
+    private double floor = double.NegativeInfinity;
+    private double[] reaches;
+    private double widened = 1;
+    private double sizeAtFrame;
+    private double pull = PullGrowth * FirstPull;
+    private int iterations = 1;
+    private int rescalings;
+
+    private CuttingPlanes(IOracle oracle, Frame frame, Cut first, double tolerance, int maxIterations)
+    {
+        this.oracle = oracle;
+        this.frame = frame;
+        this.tolerance = tolerance;
+        this.maxIterations = maxIterations;
+        best = first;
+        firstPoint = first.Point;
+        sizeAtFrame = Math.Max(first.At.Size, frame.CostUnit);
+        reaches = FirstReaches(frame);
+        master = new(frame, first.At.Lower, [first]);
+        master.Fence(reaches);
+    }
+
+    private Incumbent Incumbent => new(best.Point, best.At, floor, iterations);
 
     public static Fin<Incumbent> Run(IOracle oracle, Frame frame, double tolerance, int maxIterations)
     {
-        var (program, n) = (frame.Program(), frame.Start.Length);
-        var (height, fixedRows) = (program.Bounds.Count, program.Constraints.Count);
-        using var master = HighsModel.Of(
-            program with
-            {
-                Costs = [.. program.Costs, 1],
-                Bounds = [.. program.Bounds, HighsModel.Free],
-            }
-        );
-        var (trial, slope, reach, pull) = (frame.Start, new double[n], FirstReach, 0.25);
-        var fence = Fence(master, program, frame, reach);
-        var (origin, lastUsed) = (double.NaN, new List<int>());
-        Incumbent? best = null;
-        for (var iteration = 1; iteration <= maxIterations; iteration++)
+        if (CutAt(oracle, frame, frame.Start).Failed(out var first, out var error))
         {
-            if (oracle.Evaluate(trial, slope).Failed(out var found, out var error))
+            return error;
+        }
+
+        using var search = new CuttingPlanes(oracle, frame, first, tolerance, maxIterations);
+        return search.Search();
+    }
+
+    public void Dispose() => master.Dispose();
+
+    private static Fin<Cut> CutAt(IOracle oracle, Frame frame, double[] point)
+    {
+        var slope = new double[point.Length];
+        if (oracle.Evaluate(point, slope).Failed(out var cost, out var error))
+        {
+            return error;
+        }
+
+        return Array.TrueForAll(slope, double.IsFinite)
+            ? new Cut(point, cost, frame.WithoutNoise(slope, point))
+            : Errors.LossNotFinite();
+    }
+
+    private static double[] FirstReaches(Frame frame) => Array.ConvertAll(frame.Units, unit => FirstReach * unit);
+
+    private static double[] Toward(double[] from, double[] to, double share) =>
+        [.. from.Zip(to, (start, end) => start + (share * (end - start)))];
+
+    private Fin<Incumbent> Search()
+    {
+        while (true)
+        {
+            if (Propose().Failed(out var proposal, out var error))
             {
                 return error;
             }
 
-            origin = best is null ? found.Lower : origin;
-            var improved = best is null || found.Upper < best.At.Upper;
-            best = improved
-                ? new(trial, found, best?.Floor ?? double.NegativeInfinity, iteration)
-                : best! with
-                {
-                    Iterations = iteration,
-                };
-            pull = improved ? Math.Min(0.5, 1.5 * pull) : Math.Max(1.0 / (n + 4), 0.8 * pull);
-            master.AddRows(Cut(frame, trial, (found.Lower - origin) / frame.CostUnit, slope, height));
-            lastUsed.Add(iteration);
-            if (master.Run() is { } failure)
+            floor = Math.Max(floor, proposal.Floor);
+            var slack = Slack(proposal);
+            if (best.At.Lower - floor <= slack)
             {
-                return failure;
+                return Incumbent.IsAboveFloor(slack) ? Incumbent : Errors.NotConvex();
             }
 
-            var (lowest, target) = (origin + (master.Value * frame.CostUnit), frame.Decision(master.Point));
-            var fenced = Enumerable
-                .Range(0, n)
-                .Any(i =>
-                    Math.Abs(master.ColumnDuals[i]) > 1e-9
-                    && (
-                        master.ColumnDuals[i] > 0
-                            ? fence[i].Low != program.Bounds[i].Low
-                            : fence[i].High != program.Bounds[i].High
-                    )
-                );
-            best = fenced ? best : best with { Floor = Math.Max(best.Floor, lowest) };
-            var slack = (tolerance * best.At.Size) + (1e-8 * frame.CostUnit);
-            if (best.At.Lower - best.Floor <= slack)
+            if (iterations >= maxIterations)
             {
-                return best.Floor <= best.At.Upper + slack + (1e-3 * best.At.Size) ? best : Errors.NotConvex();
+                return NotConverged();
             }
 
-            DropStale(master, fixedRows, lastUsed, iteration, patience: 20 + (3 * n));
-            if (
-                fenced
-                && (
-                    best.At.Lower - lowest <= slack
-                    || Enumerable
-                        .Range(0, n)
-                        .Any(i => Math.Abs(best.Point[i] - frame.Start[i]) > reach * frame.Units[i] / 2)
-                )
-            )
+            if (MakeRoom(proposal, slack) is { } stuck)
             {
-                if ((reach *= 4) > FarthestReach)
-                {
-                    return Errors.Unbounded();
-                }
-
-                fence = Fence(master, program, frame, reach);
+                return stuck;
             }
 
-            trial = [.. best.Point.Zip(target, (from, to) => from + (pull * (to - from)))];
+            if (TryToward(proposal.Target).Failed(out var cut, out error))
+            {
+                return error;
+            }
+
+            Learn(cut);
         }
-
-        return Errors.NotConverged("The exact solver", maxIterations, best!.At.Upper - best.Floor);
     }
 
-    /// <summary>A box around the start keeps the master bounded. Its optimum bounds the true one only while the box does not press on it.</summary>
-    private static Interval[] Fence(HighsModel master, LinearProgram program, Frame frame, double reach)
+    private DroError NotConverged() => Errors.NotConverged("The exact solver", iterations, Incumbent.Gap);
+
+    /// <summary>If HiGHS fails, the master starts again from the best point's cut alone.</summary>
+    private Fin<Proposal> Propose()
     {
-        Interval[] fence =
+        var proposal = master.Solve(best.Point);
+        if (proposal.IsSucc || ++rescalings > MostRescalings)
+        {
+            return proposal;
+        }
+
+        Reframe(cuts: [best]);
+        return master.Solve(best.Point);
+    }
+
+    /// <summary>
+    /// The gap to accept. It is relative, except where the cost is so near 0 that rounding is all that is left.
+    /// </summary>
+    private double Slack(Proposal proposal)
+    {
+        double Slope(int i) => Math.Max(proposal.Steepness[i], frame.CostUnit / frame.Units[i]);
+        double Change(Func<int, double> distance) =>
+            Enumerable.Range(0, firstPoint.Length).Sum(i => Slope(i) * Math.Abs(distance(i)));
+
+        var rounding = Frame.RelativeNoise * Change(i => best.Point[i]);
+        var vanishing = Vanishing * Change(i => best.Point[i] - firstPoint[i]);
+        return (tolerance * best.At.Size) + rounding + (best.At.Size <= vanishing ? vanishing : 0);
+    }
+
+    /// <summary>Widens the fence where it is in the way, and changes the master's units where they are.</summary>
+    private DroError? MakeRoom(Proposal proposal, double slack)
+    {
+        var isSolvedInFence = best.At.Lower - proposal.FloorInFence <= slack;
+        var isNearFence = best.Point.Where((x, i) => Math.Abs(x - frame.Start[i]) > reaches[i] / 2).Any();
+        if (proposal.Floor < proposal.FloorInFence && (isSolvedInFence || isNearFence))
+        {
+            return WidenFence();
+        }
+
+        var isClaimedSolved = best.At.Lower - proposal.Claimed <= slack / 2;
+        return isClaimedSolved ? Rescale(proposal) : null;
+    }
+
+    private DroError? WidenFence()
+    {
+        widened *= Widening;
+        reaches = Array.ConvertAll(reaches, reach => Widening * reach);
+        master.Fence(reaches);
+        return FirstReach * widened > FarthestReach ? Errors.Unbounded() : null;
+    }
+
+    /// <summary>
+    /// HiGHS's tolerances hid something that matters, so the slopes that it balanced become the units.
+    /// </summary>
+    private DroError? Rescale(Proposal proposal)
+    {
+        if (++rescalings > MostRescalings)
+        {
+            return NotConverged();
+        }
+
+        var costUnit = best.At.Size > 0 ? Math.Min(frame.CostUnit, best.At.Size) : frame.CostUnit;
+        double[] units =
         [
-            .. frame.Start.Select(
-                (start, i) =>
-                    new Interval(
-                        Math.Max(program.Bounds[i].Low, (start / frame.Units[i]) - reach),
-                        Math.Min(program.Bounds[i].High, (start / frame.Units[i]) + reach)
-                    )
+            .. proposal.Steepness.Select(
+                (slope, i) => slope > 0 ? Math.Min(costUnit / slope, reaches[i]) : frame.Units[i]
             ),
         ];
-        for (var i = 0; i < fence.Length; i++)
-        {
-            master.SetBounds(i, fence[i]);
-        }
-
-        return fence;
+        frame = frame with { Start = best.Point, CostUnit = costUnit, Units = units };
+        Rebuild([.. master.Cuts]);
+        return null;
     }
 
-    private static SparseLines Cut(Frame frame, double[] at, double value, double[] slope, int height)
+    /// <summary>
+    /// The cut at a point on the way to the target, nearer the best point if the loss overflows or soars there.
+    /// </summary>
+    private Fin<Cut> TryToward(double[] target)
     {
-        var cut = new SparseLines().Begin(
-            (
-                value - (System.Numerics.Tensors.TensorPrimitives.Dot<double>(slope, at) / frame.CostUnit),
-                double.PositiveInfinity
-            )
-        );
-        for (var i = 0; i < slope.Length; i++)
+        var wild = WildCost * Math.Max(best.At.Size, frame.CostUnit);
+        var trial = Toward(best.Point, target, pull);
+        while (true)
         {
-            cut.Put(i, -slope[i] * frame.Units[i] / frame.CostUnit);
-        }
+            iterations++;
+            var tried = CutAt(oracle, frame, trial);
+            var isTooFar = tried.Failed(out var cut, out var error)
+                ? error.Kind == ErrorKind.NotFinite
+                : cut.At.Upper - best.At.Upper > wild;
+            var nearer = Toward(best.Point, trial, Retreat);
+            if (!isTooFar || nearer.SequenceEqual(best.Point))
+            {
+                return tried;
+            }
 
-        return cut.Put(height, 1);
+            trial = nearer;
+        }
     }
 
-    /// <summary>Cuts that have long been slack only slow the master down.</summary>
-    private static void DropStale(HighsModel master, int fixedRows, List<int> lastUsed, int iteration, int patience)
+    private void Learn(Cut cut)
     {
-        for (var cut = 0; cut < lastUsed.Count; cut++)
+        master.Add(cut);
+        if (!(cut.At.Upper < best.At.Upper))
         {
-            lastUsed[cut] = master.RowDuals[fixedRows + cut] != 0 ? iteration : lastUsed[cut];
+            var leastPull = 1.0 / (cut.Point.Length + 4);
+            pull = Math.Max(leastPull, PullDecay * pull);
+            return;
         }
 
-        if (iteration % 32 == 0)
+        best = cut;
+        pull = Math.Min(MostPull, PullGrowth * pull);
+        if (best.At.Size > 0 && StaleUnits * best.At.Size < sizeAtFrame)
         {
-            master.DropRows(row => row >= fixedRows && iteration - lastUsed[row - fixedRows] > patience);
-            lastUsed.RemoveAll(used => iteration - used > patience);
+            Reframe([.. master.Cuts.Where(old => old.At.Size <= WildCost * best.At.Size)]);
         }
+    }
+
+    /// <summary>Measures the units again at the best point, and puts a new fence around it.</summary>
+    private void Reframe(Cut[] cuts)
+    {
+        frame = frame.MovedTo(best.Point);
+        sizeAtFrame = best.At.Size;
+        reaches = FirstReaches(frame);
+        widened = 1;
+        Rebuild(cuts);
+    }
+
+    private void Rebuild(Cut[] cuts)
+    {
+        master.Dispose();
+        master = new(frame, best.At.Lower, cuts);
+        master.Fence(reaches);
     }
 }

@@ -7,7 +7,9 @@ public static class Exact
 
     private const int DefaultIterations = 20_000;
 
-    /// <summary>Cutting planes need many steps for each further digit, so this is the finest default for a vector.</summary>
+    /// <summary>
+    /// Cutting planes need many steps for each further digit, so this is the finest default for a vector.
+    /// </summary>
     private const double VectorTolerance = 1e-7;
 
     /// <summary>The allowed decision with the least worst-case cost.</summary>
@@ -59,9 +61,12 @@ public static class Exact
     internal static Fin<Solution> Conclude(IAmbiguitySet set, Loss loss, IOracle oracle, Incumbent best) =>
         from worst in oracle.Report(best.Point, set.AssuranceFor(loss))
         let gap = Math.Max(0, Math.Max(worst.Cost, best.At.Upper) - best.Floor)
-        select new Solution(set.Method, best.Point.Freeze(), worst, gap, best.Iterations);
+        let reported = loss.Functions is null ? worst : Convexity.Noted(worst, loss, oracle, best)
+        select new Solution(set.Method, best.Point.Freeze(), reported, gap, best.Iterations);
 
-    /// <summary>Searches again whenever the rest of the set turns out to be worse at the point that was found.</summary>
+    /// <summary>
+    /// Searches again whenever the rest of the set turns out to be worse at the point that was found.
+    /// </summary>
     internal static Fin<Incumbent> SearchUntilSettled(
         IOracle oracle,
         Frame frame,

@@ -1,93 +1,221 @@
 namespace Dro;
 
-/// <summary>Minimises over one number: steps outward until the slope changes sign, then tries where the two nearest tangents cross.</summary>
-internal static class ScalarSearch
+/// <summary>
+/// Minimises over one number. It steps outward until the slope changes sign, and then tries where the two nearest
+/// tangents cross. No decision costs less than they do there.
+/// </summary>
+internal sealed class ScalarSearch(IOracle oracle, Frame frame, Interval range, double tolerance)
 {
-    private const int MostDoublings = 120;
+    private const int MostDoublings = 400;
+    private const double RelativeRounding = 1e-12;
+
+    /// <summary>
+    /// A tangent whose rounding error hides the crossing is replaced by one this share as far from the other.
+    /// </summary>
+    private const double Approach = 1.0 / 1024;
+
+    private const int MostApproaches = 8;
+
+    private readonly double[] slope = new double[1];
+    private Tangent? falling;
+    private Tangent? rising;
+    private int approaches;
 
     public static Fin<Incumbent> Run(IOracle oracle, Frame frame, double tolerance, int maxIterations)
     {
-        using var projector = new Projector(frame.Loss.Feasible);
-        var (step, range) = (
-            frame.Step,
-            frame.Loss.Feasible.IsTied(0)
-                ? new(projector.Lowest([1]), -projector.Lowest([-1]))
-                : frame.Loss.Feasible.Bounds[0]
-        );
-        double Snap(double x, Func<double, double> round) =>
-            step > 0 && double.IsFinite(x) ? Rounding.Multiple(round(x / step), step) + 0.0 : x;
-
-        range = (Snap(range.Low, x => Math.Ceiling(x - 1e-9)), Snap(range.High, x => Math.Floor(x + 1e-9)));
-        if (range.Width < 0)
+        var allowed = AllowedRange(frame.Loss.Feasible);
+        var range = new Interval(Rounding.Up(allowed.Low, frame.Step), Rounding.Down(allowed.High, frame.Step));
+        if (frame.Step > 0 && range.Width < 0)
         {
             return new DroError(
                 ErrorKind.Infeasible,
-                Words.Say($"No allowed order is a multiple of {step}."),
+                Words.Say($"No allowed order is a multiple of {frame.Step}."),
                 "Widen the allowed orders, or give a resolution of 0.",
                 "resolution"
             );
         }
 
-        var (next, stride, slope) = (
-            range.Clamp(Snap(frame.Start[0], Math.Round)),
-            Math.Max(step, frame.Units[0]),
-            new double[1]
-        );
-        (Tangent? left, Tangent? right, Incumbent? best) = (null, null, null);
+        return new ScalarSearch(oracle, frame, range, tolerance).Search(maxIterations);
+    }
+
+    /// <summary>The least and greatest allowed value of a decision that is one number.</summary>
+    public static Interval AllowedRange(FeasibleSet set)
+    {
+        if (!set.IsTied(0))
+        {
+            return set.Bounds[0];
+        }
+
+        var program = set.AsProgram();
+        var least = program with { Costs = [1, .. program.Costs.Skip(1)] };
+        var low = least.Solve().Map(found => found.Value).IfFail(set.Bounds[0].Low);
+        var high = (least with { Maximize = true }).Solve().Map(found => found.Value).IfFail(set.Bounds[0].High);
+        return (low, Math.Max(low, high));
+    }
+
+    private Fin<Incumbent> Search(int maxIterations)
+    {
+        var next = Allowed(frame.Start[0]);
+        var stride = Math.Max(frame.Step, frame.Units[0]);
+        Incumbent? best = null;
         for (var iteration = 1; iteration <= maxIterations; iteration++)
         {
-            if (oracle.Evaluate([next], slope).Failed(out var found, out var error))
+            if (TangentNear(next, best).Failed(out var here, out var error))
             {
                 return error;
             }
 
-            var here = new Tangent(next, found.Lower, slope[0]);
-            best =
-                best is null || found.Upper < best.At.Upper
-                    ? new([next], found, double.NegativeInfinity, iteration)
-                    : best with
-                    {
-                        Iterations = iteration,
-                    };
-            (left, right) = here.Slope < 0 ? ((Tangent?)here, right) : (left, here);
-            if (here.Slope == 0 || next == (here.Slope < 0 ? range.High : range.Low))
+            var isBetter = best is null || here.Cost.Upper < best.At.Upper;
+            best = isBetter
+                ? new([here.Place], here.Cost, double.NegativeInfinity, iteration)
+                : best! with
+                {
+                    Iterations = iteration,
+                };
+            var downhillEnd = here.Slope < 0 ? range.High : range.Low;
+            if (here.Slope == 0 || here.Place == downhillEnd)
             {
-                return best with { Floor = here.Value };
+                return best with { Floor = here.Cost.Lower };
             }
 
-            if (left is not { } falling || right is not { } rising)
+            Keep(here);
+            if (falling is null || rising is null)
             {
                 if (iteration > MostDoublings)
                 {
                     return Errors.Unbounded();
                 }
 
-                (next, stride) = (range.Clamp(Snap(next - Math.CopySign(stride, here.Slope), Math.Round)), 2 * stride);
+                next = Allowed(here.Place - Math.CopySign(stride, here.Slope));
+                stride *= 2;
                 continue;
             }
 
-            double Model(double x) => Math.Max(falling.At(x), rising.At(x));
-            var crossing =
-                falling.Place + ((rising.At(falling.Place) - falling.Value) / (falling.Slope - rising.Slope));
-            var (below, above) = (Snap(crossing, Math.Floor), Snap(crossing, Math.Ceiling));
-            next = Model(below) <= Model(above) ? below : above;
-            best = best with { Floor = Model(next) };
-            if (best.IsProved(tolerance) || next <= falling.Place || next >= rising.Place)
+            var valley = new Valley(falling, rising);
+            var bottom = valley.Bottom(frame.Step);
+            best = best with { Floor = bottom.Floor };
+            if (best.IsProved(tolerance) || NextIn(valley, bottom.Place) is not { } inside)
             {
-                // Tangents that cross outside their own points contradict convexity, unless by rounding.
-                var noise =
-                    1e-12 * (rising.Slope - falling.Slope) * Math.Max(Math.Abs(falling.Place), Math.Abs(rising.Place));
-                return Math.Abs(best.At.Lower - best.Floor) <= noise + (Math.Max(tolerance, 1e-3) * best.At.Size)
-                    ? best
-                    : Errors.NotConvex();
+                return Concluded(best, valley);
             }
+
+            next = inside;
         }
 
         return Errors.NotConverged("The exact solver", maxIterations, best!.Gap);
     }
 
-    private readonly record struct Tangent(double Place, double Value, double Slope)
+    private double Allowed(double x) =>
+        range.Clamp(frame.Step > 0 ? Rounding.Multiple(Math.Round(x / frame.Step), frame.Step) : x);
+
+    private void Keep(Tangent tangent)
     {
-        public double At(double x) => Value + (Slope * (x - Place));
+        if (tangent.Slope < 0)
+        {
+            falling = tangent;
+        }
+        else
+        {
+            rising = tangent;
+        }
+    }
+
+    /// <summary>The tangent at a place, or nearer the best point if the loss overflows there.</summary>
+    private Fin<Tangent> TangentNear(double place, Incumbent? best)
+    {
+        while (true)
+        {
+            var tangent = TangentAt(place);
+            var overflows = tangent.Failed(out _, out var error) && error.Kind == ErrorKind.NotFinite;
+            if (!overflows || best is null)
+            {
+                return tangent;
+            }
+
+            var nearer = Allowed((place + best.Point[0]) / 2);
+            if (nearer == place || nearer == best.Point[0])
+            {
+                return tangent;
+            }
+
+            place = nearer;
+        }
+    }
+
+    private Fin<Tangent> TangentAt(double place)
+    {
+        if (oracle.Evaluate([place], slope).Failed(out var cost, out var error))
+        {
+            return error;
+        }
+
+        return double.IsFinite(slope[0]) ? new Tangent(place, cost, slope[0]) : Errors.LossNotFinite();
+    }
+
+    /// <summary>The place to try next; null if there is none between the tangents.</summary>
+    private double? NextIn(Valley valley, double bottom)
+    {
+        if (valley.Holds(bottom))
+        {
+            return bottom;
+        }
+
+        var nearer = Allowed(double.Lerp(valley.Cheaper.Place, valley.Dearer.Place, Approach));
+        var isBlurred = valley.Dearer.Noise > tolerance * valley.Cheaper.Cost.Size;
+        return isBlurred && valley.Holds(nearer) && approaches++ < MostApproaches ? nearer : null;
+    }
+
+    /// <summary>Tangents that cross outside their own points contradict convexity, unless by rounding.</summary>
+    private Fin<Incumbent> Concluded(Incumbent best, Valley valley)
+    {
+        var farthest = Math.Max(Math.Abs(valley.Falling.Place), Math.Abs(valley.Rising.Place));
+        var rounding = RelativeRounding * (valley.Rising.Slope - valley.Falling.Slope) * farthest;
+        var allowed = rounding + (Math.Max(tolerance, Incumbent.ContradictionShare) * best.At.Size);
+        return Math.Abs(best.OpenGap) <= allowed ? best : Errors.NotConvex();
+    }
+
+    private sealed record Tangent(double Place, Bracket Cost, double Slope)
+    {
+        public double Noise => Cut.RelativeNoise * Cost.Size;
+
+        public double At(double x) => Cost.Lower + (Slope * (x - Place));
+
+        /// <summary>The same, less its rounding error.</summary>
+        public double Under(double x) => At(x) - Noise;
+    }
+
+    /// <summary>A place, and a cost that no allowed decision is under.</summary>
+    private readonly record struct Lowest(double Place, double Floor);
+
+    /// <summary>The nearest tangents on either side of the optimum.</summary>
+    private sealed record Valley(Tangent Falling, Tangent Rising)
+    {
+        public Tangent Cheaper => Falling.Cost.Size <= Rising.Cost.Size ? Falling : Rising;
+
+        public Tangent Dearer => Falling.Cost.Size <= Rising.Cost.Size ? Rising : Falling;
+
+        public bool Holds(double place) => Falling.Place < place && place < Rising.Place;
+
+        /// <summary>The crossing, or with a step the lower of the multiples beside it.</summary>
+        public Lowest Bottom(double step)
+        {
+            var turn = Rising.Slope - Falling.Slope;
+            var crossing = Falling.Place + ((Falling.Cost.Lower - Rising.At(Falling.Place)) / turn);
+            if (step == 0)
+            {
+                // Weak duality: this blend of the tangents is flat, and gives a steep one's error little weight.
+                var blend =
+                    (Rising.Slope / turn * Falling.Under(crossing)) - (Falling.Slope / turn * Rising.Under(crossing));
+                return new(crossing, blend);
+            }
+
+            // The falling tangent bounds every multiple up to the first of these, and the rising one those from the
+            // second.
+            var count = Math.Floor(crossing / step);
+            var below = Rounding.Multiple(count, step);
+            var above = Rounding.Multiple(count + 1, step);
+            var floor = Math.Min(Falling.Under(below), Rising.Under(above));
+            return new(Falling.At(below) <= Rising.At(above) ? below : above, floor);
+        }
     }
 }

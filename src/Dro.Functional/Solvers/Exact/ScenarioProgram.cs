@@ -1,152 +1,244 @@
+using System.Numerics.Tensors;
+
 namespace Dro;
 
 /// <summary>
-/// Minimises a two-piece loss over weighted scenarios as one LP. HiGHS gets the dual, which has a row for each decision variable and
-/// only a bounded column for each scenario, so its basis stays small however many scenarios there are.
+/// Minimises a two-piece loss over weighted scenarios as one LP: the first piece's mean, plus each scenario's hinge
+/// (second − first)₊, plus the radius times the steepest slope. HiGHS gets the dual, which has a row for each decision
+/// variable and only a bounded column for each scenario, so its basis stays small however many scenarios there are.
 /// </summary>
-internal static class ScenarioProgram
+internal sealed class ScenarioProgram
 {
-    /// <summary>The optimum as the oracle prices it; null if HiGHS found none.</summary>
-    public static Incumbent? Run(IOracle oracle, Scenarios scenarios, Frame frame)
+    private const double LeastSize = 1e-300;
+
+    /// <summary>How far the point may break a row, in the frame's units.</summary>
+    private const double RowTolerance = 1e-7;
+
+    private readonly Scenarios scenarios;
+    private readonly Frame frame;
+    private readonly ScaledSet set;
+
+    /// <summary>The LP's costs are per scenario, to keep them near 1. This turns the caller's into them.</summary>
+    private readonly double perCost;
+
+    /// <summary>The weighted sum of the scenarios.</summary>
+    private readonly double[] moment;
+
+    /// <summary>The LP apart from the hinges.</summary>
+    private readonly LinearProgram primal;
+
+    private readonly List<Side> sides = [];
+
+    private ScenarioProgram(Scenarios scenarios, Frame frame)
     {
-        var (primal, constant) = WithoutHinges(scenarios, frame);
-        using var dual = DualOf(primal);
-        dual.AddColumns(Hinges(scenarios, frame));
+        this.scenarios = scenarios;
+        this.frame = frame;
+        set = new(frame.Loss.Feasible, origin: new double[frame.Units.Length], frame.Units);
+        perCost = scenarios.Points.Rows / frame.CostUnit;
+        moment = new double[scenarios.Points.Columns];
+        for (var i = 0; i < scenarios.Points.Rows; i++)
+        {
+            TensorPrimitives.MultiplyAdd(scenarios.Points.Row(i), scenarios.Weights[i], moment, moment);
+        }
+
+        primal = scenarios.Radius == 0 ? WithFirstPiece() : WithSteepest(WithFirstPiece());
+    }
+
+    private AffinePiece First => frame.Loss.Pieces[0];
+
+    private AffinePiece Second => frame.Loss.Pieces[1];
+
+    /// <summary>The optimum as the oracle prices it; null if HiGHS found none.</summary>
+    public static Incumbent? Run(IOracle oracle, Scenarios scenarios, Frame frame) =>
+        new ScenarioProgram(scenarios, frame).Solve(oracle);
+
+    private Incumbent? Solve(IOracle oracle)
+    {
+        using var dual = DualWithoutHinges();
+        var hinges = Hinges();
+        dual.AddColumns(hinges);
         if (dual.Run() is not null)
         {
             return null;
         }
 
-        var point = frame.Decision(dual.RowDuals);
-        return oracle.Evaluate(point, new double[point.Length]).Failed(out var found, out _)
-            ? null
-            : new(point, found, constant + (dual.Value * frame.CostUnit / scenarios.Points.Rows), 1);
-    }
-
-    /// <summary>The first piece's mean and the radius times the steepest slope, over the feasible set. Costs are per scenario, to keep them near 1.</summary>
-    private static (LinearProgram Program, double Constant) WithoutHinges(Scenarios scenarios, Frame frame)
-    {
-        var (program, first, perCost) = (frame.Program(), frame.Loss.Pieces[0], scenarios.Points.Rows / frame.CostUnit);
-        var (moment, costs, mass) = (
-            new double[scenarios.Points.Columns],
-            new double[program.Bounds.Count],
-            scenarios.Weights.Sum()
-        );
-        for (var i = 0; i < scenarios.Points.Rows; i++)
+        var scaled = dual.RowDuals.ToArray();
+        var point = set.Decision(scaled);
+        if (!MeetsRows(scaled) || oracle.Evaluate(point, new double[point.Length]).Failed(out var cost, out _))
         {
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
-                scenarios.Points.Row(i),
-                scenarios.Weights[i],
-                moment,
-                moment
-            );
+            return null;
         }
 
-        first.AddGradient(mass, moment, costs);
-        program = program with
-        {
-            Costs = costs.Select((cost, i) => i < frame.Units.Length ? cost * frame.Units[i] * perCost : 0).ToValues(),
-        };
-        var constant =
-            (mass * first.Constant) + System.Numerics.Tensors.TensorPrimitives.Dot(first.Outcome.Span, moment);
-        return (scenarios.Radius == 0 ? program : WithSteepest(program, frame, scenarios.Radius * perCost), constant);
+        var constant = (scenarios.Weights.Sum() * First.Constant) + TensorPrimitives.Dot(First.Outcome.Span, moment);
+        var floor = constant + (ProvedFloor(scaled, dual.Point, hinges) / perCost);
+        return new(point, cost, floor, Iterations: 1);
     }
 
-    private static LinearProgram WithSteepest(LinearProgram program, Frame frame, double cost)
-    {
-        var slopes = (
-            from piece in frame.Loss.Pieces
-            let cross = piece.Cross.ToLookup(
-                term => term.Outcome,
-                term => new Term(term.Decision, term.Coefficient * frame.Units[term.Decision])
-            )
-            from axis in Enumerable.Range(0, piece.Outcome.Count)
-            select (Terms: cross[axis].ToArray(), Constant: piece.Outcome[axis])
-        ).ToArray();
-        var size = Math.Max(
-            1e-300,
-            slopes.Max(slope =>
-                slope.Terms.Select(term => Math.Abs(term.Coefficient)).Append(Math.Abs(slope.Constant)).Max()
-            )
+    private bool MeetsRows(double[] scaled) =>
+        set.Program.Constraints.All(row =>
+            row.Range.Widen(RowTolerance).Contains(row.Terms.Sum(term => term.Coefficient * scaled[term.Index]))
         );
-        var rows =
-            from slope in slopes
-            from sign in new[] { 1 / size, -1 / size }
-            select new Constraint(
-                [
-                    new(program.Bounds.Count, 1),
-                    .. slope.Terms.Select(term => term with { Coefficient = -sign * term.Coefficient }),
-                ],
-                (sign * slope.Constant, double.PositiveInfinity)
+
+    /// <summary>
+    /// Any share of a hinge's inside lies under the hinge, so the dual's point gives a bound however it was found.
+    /// </summary>
+    private double ProvedFloor(double[] scaled, ReadOnlySpan<double> dualPoint, SparseLines hinges)
+    {
+        var proof = new DualBound(scaled);
+        for (var j = 0; j < scaled.Length; j++)
+        {
+            proof.AddSlope(j, primal.Costs[j]);
+        }
+
+        foreach (var side in sides)
+        {
+            proof.AddRow(side.Row, side.Sign * dualPoint[side.Column]);
+        }
+
+        var weights = dualPoint[^hinges.Count..];
+        for (var hinge = 0; hinge < hinges.Count; hinge++)
+        {
+            var weight = Math.Clamp(weights[hinge], 0, hinges.Highs[hinge]);
+            proof.AddConstant(weight * hinges.Costs[hinge]);
+            var end = hinge + 1 < hinges.Count ? hinges.Starts[hinge + 1] : hinges.Entries.Length;
+            for (var entry = hinges.Starts[hinge]; weight > 0 && entry < end; entry++)
+            {
+                proof.AddSlope(hinges.Indices[entry], -weight * hinges.Entries[entry]);
+            }
+        }
+
+        return proof.LeastWithin(primal.Bounds.Span);
+    }
+
+    private LinearProgram WithFirstPiece()
+    {
+        var slopes = new double[set.Program.Bounds.Count];
+        First.AddGradient(scenarios.Weights.Sum(), moment, slopes);
+        var costs = slopes.Select((slope, i) => i < frame.Units.Length ? slope * frame.Units[i] * perCost : 0);
+        return set.Program with { Costs = costs.ToValues() };
+    }
+
+    /// <summary>
+    /// Adds a variable that is at least every piece's slope along every axis, either way, at the radius's cost.
+    /// </summary>
+    private LinearProgram WithSteepest(LinearProgram program)
+    {
+        AxisSlope[] slopes = [.. frame.Loss.Pieces.SelectMany(SlopesOf)];
+        var size = Math.Max(LeastSize, slopes.Max(slope => slope.Size));
+        var steepest = program.Bounds.Count;
+        Constraint AtLeast(AxisSlope slope, double factor)
+        {
+            var terms = slope.Terms.Select(term => term with { Coefficient = -factor * term.Coefficient });
+            return new Constraint(
+                [new(steepest, 1), .. terms],
+                (factor * slope.Constant, double.PositiveInfinity)
             ).Merged();
+        }
+
+        var rows = slopes.SelectMany(slope => Values.Of(AtLeast(slope, 1 / size), AtLeast(slope, -1 / size)));
         return new(
-            [.. program.Costs, cost * size],
+            [.. program.Costs, scenarios.Radius * perCost * size],
             [.. program.Bounds, HighsModel.NonNegative],
             [.. program.Constraints, .. rows]
         );
     }
 
-    /// <summary>A row for each variable, whose dual is that variable, and a column for each finite side of a constraint or bound.</summary>
-    private static HighsModel DualOf(LinearProgram primal)
+    private IEnumerable<AxisSlope> SlopesOf(AffinePiece piece)
     {
-        var (dual, rows, columns) = (new HighsModel(maximize: true), new SparseLines(), new SparseLines());
-        void AddSides(Values<Term> terms, Interval range)
-        {
-            if (double.IsFinite(range.Low))
-            {
-                columns.Begin(range.Width == 0 ? HighsModel.Free : HighsModel.NonNegative, range.Low).Put(terms);
-            }
+        var byAxis = piece.Cross.ToLookup(
+            term => term.Outcome,
+            term => new Term(term.Decision, term.Coefficient * frame.Units[term.Decision])
+        );
+        return piece.Outcome.Select((constant, axis) => new AxisSlope([.. byAxis[axis]], constant));
+    }
 
-            if (double.IsFinite(range.High) && range.Width > 0)
-            {
-                columns.Begin(HighsModel.NonNegative, -range.High).Put(terms, -1);
-            }
-        }
-
-        foreach (var (i, bound) in primal.Bounds.Index())
+    /// <summary>
+    /// A row for each variable, whose dual is that variable, and a column for each finite side of a bound or
+    /// constraint.
+    /// </summary>
+    private HighsModel DualWithoutHinges()
+    {
+        var rows = new SparseLines();
+        var columns = new SparseLines();
+        foreach (var (variable, bounds) in primal.Bounds.Index())
         {
             // The row's own slack stands for a lower bound of 0.
-            rows.Begin((bound.Low == 0 ? double.NegativeInfinity : primal.Costs[i], primal.Costs[i]));
-            AddSides([new(i, 1)], bound.Low == 0 ? bound with { Low = double.NegativeInfinity } : bound);
+            var cost = primal.Costs[variable];
+            var startsAtZero = bounds.Low == 0;
+            rows.Begin((startsAtZero ? double.NegativeInfinity : cost, cost));
+            AddSides(
+                columns,
+                new([new(variable, 1)], startsAtZero ? bounds with { Low = double.NegativeInfinity } : bounds)
+            );
         }
 
+        // The proof takes the bounds as they are, and needs multipliers only for the constraints.
         foreach (var row in primal.Constraints)
         {
-            AddSides(row.Terms, row.Range);
+            sides.AddRange(AddSides(columns, row));
         }
 
+        var dual = new HighsModel(maximize: true);
         dual.AddRows(rows);
         dual.AddColumns(columns);
         return dual;
     }
 
-    /// <summary>For each scenario, how much of its weight falls on the second piece.</summary>
-    private static SparseLines Hinges(Scenarios scenarios, Frame frame)
+    private static List<Side> AddSides(SparseLines columns, Constraint row)
     {
-        var (columns, pieces, n) = (new SparseLines(), frame.Loss.Pieces, frame.Units.Length);
-        var (first, second) = (new double[n], new double[n]);
-        double[] outcomeSlope = [.. pieces[1].Outcome.Zip(pieces[0].Outcome, (one, other) => one - other)];
+        List<Side> added = [];
+        var range = row.Range;
+        if (double.IsFinite(range.Low))
+        {
+            added.Add(new(row, columns.Count, Sign: 1));
+            columns.Begin(range.Width == 0 ? HighsModel.Free : HighsModel.NonNegative, range.Low).Put(row.Terms);
+        }
+
+        if (double.IsFinite(range.High) && range.Width > 0)
+        {
+            added.Add(new(row, columns.Count, Sign: -1));
+            columns.Begin(HighsModel.NonNegative, -range.High).Put(row.Terms, factor: -1);
+        }
+
+        return added;
+    }
+
+    /// <summary>A column for each scenario: how much of its weight falls on the second piece.</summary>
+    private SparseLines Hinges()
+    {
+        var columns = new SparseLines();
+        var onFirst = new double[frame.Units.Length];
+        var onSecond = new double[frame.Units.Length];
+        double[] outcomeSlope = [.. Second.Outcome.Zip(First.Outcome, (second, first) => second - first)];
         for (var i = 0; i < scenarios.Points.Rows; i++)
         {
-            if (scenarios.Weights[i] > 0)
+            if (!(scenarios.Weights[i] > 0))
             {
-                var point = scenarios.Points.Row(i);
-                Array.Clear(first);
-                Array.Clear(second);
-                pieces[0].AddGradient(1, point, first);
-                pieces[1].AddGradient(1, point, second);
-                var constant =
-                    pieces[1].Constant
-                    - pieces[0].Constant
-                    + System.Numerics.Tensors.TensorPrimitives.Dot(outcomeSlope, point);
-                columns.Begin((0, scenarios.Weights[i] * scenarios.Points.Rows), constant / frame.CostUnit);
-                for (var j = 0; j < n; j++)
-                {
-                    columns.Put(j, (first[j] - second[j]) * frame.Units[j] / frame.CostUnit);
-                }
+                continue;
+            }
+
+            var scenario = scenarios.Points.Row(i);
+            Array.Clear(onFirst);
+            Array.Clear(onSecond);
+            First.AddGradient(mass: 1, scenario, onFirst);
+            Second.AddGradient(mass: 1, scenario, onSecond);
+            var constant = Second.Constant - First.Constant + TensorPrimitives.Dot(outcomeSlope, scenario);
+            columns.Begin((0, scenarios.Weights[i] * scenarios.Points.Rows), constant / frame.CostUnit);
+            for (var j = 0; j < onFirst.Length; j++)
+            {
+                columns.Put(j, (onFirst[j] - onSecond[j]) * frame.Units[j] / frame.CostUnit);
             }
         }
 
         return columns;
+    }
+
+    /// <summary>The dual's column for the lower (1) or upper (−1) side of a constraint.</summary>
+    private sealed record Side(Constraint Row, int Column, int Sign);
+
+    /// <summary>A piece's slope along one axis of the outcome, as a function of the scaled decision.</summary>
+    private sealed record AxisSlope(Term[] Terms, double Constant)
+    {
+        public double Size => Terms.Select(term => Math.Abs(term.Coefficient)).Append(Math.Abs(Constant)).Max();
     }
 }

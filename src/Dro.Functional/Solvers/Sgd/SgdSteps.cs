@@ -14,12 +14,14 @@ internal sealed record SgdProblem(IBandOracle Oracle, Frame Frame, double StartL
         select new SgdProblem(oracle, frame, atStart.Level);
 }
 
-/// <summary>The paper's Algorithm 3, with its steps numbered as in docs/method.md#stochastic-gradient-descent.</summary>
+/// <summary>
+/// The paper's Algorithm 3, with its steps numbered as in docs/method.md#stochastic-gradient-descent.
+/// </summary>
 internal sealed class SgdSteps(SgdProblem problem, SgdSettings settings) : IDisposable
 {
     private readonly Frame frame = problem.Frame;
     private readonly Pricer pricer = new(problem.Frame.Loss);
-    private readonly Projector projector = new(problem.Frame.Loss.Feasible);
+    private readonly UnitProjector projector = new(problem.Frame.Loss.Feasible, problem.Frame.Units);
     private readonly double[] outcome = new double[problem.Frame.Loss.Outcomes];
     private readonly double[] decisionSlope = new double[problem.Frame.Loss.Decisions];
     private RandomStream random = new(settings.Seed);

@@ -11,7 +11,9 @@ public static class Backtests
     /// <param name="settings">The problem and the first method.</param>
     /// <param name="window">The number of periods that each decision sees.</param>
     /// <param name="step">The number of periods between decisions. The default makes at most 200 of them.</param>
-    /// <param name="resolution">The step that the data are rounded to. Unless given, each window detects its own.</param>
+    /// <param name="resolution">
+    /// The step that the data are rounded to. Unless given, each window detects its own.
+    /// </param>
     /// <param name="workers">Threads, progress and cancellation.</param>
     public static Fin<BacktestResult> Backtest(
         this Sample demand,
@@ -63,7 +65,9 @@ public static class Backtests
     /// <param name="rules">The rules, each with its own name.</param>
     /// <param name="window">The number of periods that each decision sees.</param>
     /// <param name="step">The number of periods between decisions. The default makes at most 200 of them.</param>
-    /// <param name="resolution">The step that the data are rounded to. Unless given, each window detects its own.</param>
+    /// <param name="resolution">
+    /// The step that the data are rounded to. Unless given, each window detects its own.
+    /// </param>
     /// <param name="workers">Threads, progress and cancellation.</param>
     public static Fin<BacktestResult> Backtest(
         this Sample data,

@@ -7,7 +7,9 @@ public sealed record RuleDecision(Values<double> Decision, Option<double> Bound 
 /// <typeparam name="TData">The past data: a <see cref="Sample"/> or a <see cref="Panel"/>.</typeparam>
 /// <param name="Name">What results and charts call it.</param>
 /// <param name="Decide">Decides from one window. It must be pure, since threads share it.</param>
-/// <example><code>new DecisionRule&lt;Sample&gt;("last seen", past => new RuleDecision([past.Values[^1]]))</code></example>
+/// <example>
+/// <code>new DecisionRule&lt;Sample&gt;("last seen", past => new RuleDecision([past.Values[^1]]))</code>
+/// </example>
 public sealed record DecisionRule<TData>(string Name, Func<TData, Fin<RuleDecision>> Decide);
 
 /// <summary>Makes decision rules from sets and from the planners' settings.</summary>

@@ -37,7 +37,9 @@ internal sealed record WalkForward(int Window, int Step, Values<int[]> Blocks)
         return new WalkForward(window, stride, Enumerable.Range(window, periods - window).Chunk(stride).ToValues());
     }
 
-    /// <summary>Tries every rule on every block. <paramref name="costsOf"/> turns a rule's outcomes into costs.</summary>
+    /// <summary>
+    /// Tries every rule on every block. <paramref name="costsOf"/> turns a rule's outcomes into costs.
+    /// </summary>
     public Fin<BacktestResult> Compare(Values<Contender> contenders, Func<double[], double[]> costsOf, Workers? workers)
     {
         var repeated = contenders.GroupBy(contender => contender.Name).FirstOrDefault(same => same.Count() > 1);
@@ -59,7 +61,9 @@ internal sealed record WalkForward(int Window, int Step, Values<int[]> Blocks)
         return Summarize([.. tracks], costsOf);
     }
 
-    /// <summary>A block that any working rule failed is left out for all of them, so that the costs are paired.</summary>
+    /// <summary>
+    /// A block that any working rule failed is left out for all of them, so that the costs are paired.
+    /// </summary>
     private Fin<BacktestResult> Summarize(Track[] tracks, Func<double[], double[]> costsOf)
     {
         var working = Array.FindAll(tracks, track => track.HasDecided);

@@ -10,8 +10,15 @@ namespace Dro;
 /// <param name="Sorted">The values after any noise.</param>
 /// <param name="Stated">The support of the observations themselves.</param>
 /// <param name="Resolution">The width of the noise.</param>
+/// <param name="Known">The outcomes at which a loss is checked and read.</param>
 /// <param name="Assurance">The assumptions and warnings so far.</param>
-internal sealed record Spread(Values<double> Sorted, Interval Stated, double Resolution, Assurance Assurance)
+internal sealed record Spread(
+    Values<double> Sorted,
+    Interval Stated,
+    double Resolution,
+    KnownOutcomes Known,
+    Assurance Assurance
+)
 {
     /// <summary>Ten times the largest observation that is allowed, which leaves room for an assumed support.</summary>
     private const double FarthestEnd = 1e101;
@@ -41,8 +48,20 @@ internal sealed record Spread(Values<double> Sorted, Interval Stated, double Res
 
         var warnings = Independence.Warnings(sample).ToValues();
         var assurance = new Assurance(Guarantee.FiniteSample, confidence, [Independence.Assumption, within], warnings);
-        return new Spread(sample.Sorted, range, Resolution: 0, assurance);
+
+        // A value or an end that was printed with too few digits stands for the multiple beside it.
+        var grain = sample.Grain;
+        var sorted = grain.Slack > 0 ? sample.Sorted.Select(grain.Restore).ToValues() : sample.Sorted;
+        var stated = new Interval(
+            Math.Min(range.Low, grain.Restore(range.Low)),
+            Math.Max(range.High, grain.Restore(range.High))
+        );
+        var lattice = grain.Step > 0 ? Lattice.Within(stated, grain.Step, isBlurred: false) : null;
+        return new Spread(sorted, stated, Resolution: 0, new(sorted, lattice), assurance);
     }
+
+    /// <summary>The assumption that data are rounded.</summary>
+    public static string MultiplesOf(double step) => Say($"Every outcome is a multiple of {step}.");
 
     /// <summary>Checks that a support is sound, and holds the range that was seen.</summary>
     public static DroError? Check(Interval support, Interval seen, string variable)
@@ -116,7 +135,7 @@ internal sealed record Spread(Values<double> Sorted, Interval Stated, double Res
         }
 
         Array.Sort(noisy);
-        var assurance = Assurance.Assuming(Say($"Every outcome is a multiple of {step}."));
-        return new(noisy.Freeze(), Stated, step, assurance);
+        var known = Known with { Lattice = Lattice.Within(Stated, step, isBlurred: true) };
+        return new(noisy.Freeze(), Stated, step, known, Assurance.Assuming(MultiplesOf(step)));
     }
 }

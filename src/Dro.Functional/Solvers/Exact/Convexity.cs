@@ -1,0 +1,39 @@
+using static Dro.Words;
+
+namespace Dro;
+
+/// <summary>
+/// Every proof of a gap rests on a loss that is convex in the decision, which functions cannot be made to show.
+/// </summary>
+internal static class Convexity
+{
+    private const string Assumption =
+        "The loss is convex in the decision. If it is not, another decision may cost less than the gap allows.";
+
+    /// <summary>The worst case with that assumption, and a warning if a cheap check shows it to be false.</summary>
+    public static WorstCase Noted(WorstCase worst, Loss loss, IOracle oracle, Incumbent best)
+    {
+        var assurance = worst.Assurance.Assuming(Assumption);
+        return worst with
+        {
+            Assurance = loss.Decisions == 1 ? assurance.Warning(AtTheEnds(loss, oracle, best)) : assurance,
+        };
+    }
+
+    /// <summary>The usual lapse is a fixed cost of ordering, which an order of nothing escapes.</summary>
+    private static IEnumerable<string> AtTheEnds(Loss loss, IOracle oracle, Incumbent best)
+    {
+        var range = ScalarSearch.AllowedRange(loss.Feasible);
+        var slope = new double[1];
+        foreach (var end in Values.Of(range.Low, range.High).Where(double.IsFinite))
+        {
+            var cost = oracle.Evaluate([end], slope).Map(found => found.Upper).IfFail(double.PositiveInfinity);
+            if (cost < best.Floor - (Incumbent.ContradictionShare * best.At.Size))
+            {
+                yield return Say(
+                    $"The decision {end} costs only about {cost}, so the loss is not convex in the decision"
+                ) + " and the gap does not hold. Solve on each range where it is convex, and compare.";
+            }
+        }
+    }
+}

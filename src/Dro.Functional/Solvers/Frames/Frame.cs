@@ -1,0 +1,119 @@
+namespace Dro;
+
+/// <summary>
+/// A start, and the problem's own units there, so that no solver depends on the unit of the outcome, of the cost or of
+/// any one variable.
+/// </summary>
+/// <param name="Gauge">Measures the units.</param>
+/// <param name="Start">An allowed decision.</param>
+/// <param name="CostUnit">How much the cost varies over typical outcomes.</param>
+/// <param name="Units">The change in each variable that moves the cost by about that much.</param>
+internal sealed record Frame(Gauge Gauge, double[] Start, double CostUnit, double[] Units)
+{
+    /// <summary>A sum this far below the terms that went into it is what rounding left of 0.</summary>
+    public const double RelativeNoise = 1e-13;
+
+    /// <summary>A start at which the loss overflows is moved off its bounds by 10 to each of these powers.</summary>
+    private static readonly Values<int> InwardPowers = [.. Enumerable.Range(-6, 19)];
+
+    public Loss Loss => Gauge.Loss;
+
+    /// <summary>A scalar decision must be a multiple of this, unless it is 0.</summary>
+    public double Step { get; private init; }
+
+    public static Fin<Frame> Of(IAmbiguitySet set, Loss loss)
+    {
+        var gauge = Gauge.Of(set.Reading(loss), set.Typical);
+        var guess = FirstGuess(set, loss);
+
+        // A threshold such as the value at risk decides which outcomes count, so units taken far from it would be
+        // wrong.
+        var hasThreshold =
+            loss.Start.Count == 0 && loss.Decisions > loss.Outcomes && loss.Feasible.IsFree(loss.Decisions - 1);
+        var framed =
+            from start in Allowed(gauge, guess)
+            from rough in FirstFinite(gauge, start)
+            let frame = hasThreshold ? rough.MovedTo(gauge.WithThresholdSet(rough)) : rough
+            select frame with
+            {
+                Step = loss.IsOrder ? set.Resolution : 0,
+            };
+        return framed;
+    }
+
+    /// <summary>The frame at another allowed point. Units that cannot be measured there stay as they are.</summary>
+    public Frame MovedTo(double[] point) =>
+        Gauge.Measure(point, Units) is { } moved ? moved with { Step = Step } : this with { Start = point };
+
+    /// <summary>
+    /// On a flat stretch the outcomes' slopes cancel. What is left of them must not pass for a way down.
+    /// </summary>
+    public double[] WithoutNoise(double[] slope, double[] point)
+    {
+        bool IsNoise(Frame frame, int i) =>
+            slope[i] != 0 && Math.Abs(slope[i]) * frame.Units[i] <= RelativeNoise * frame.CostUnit;
+
+        // This frame's units only raise the suspicion, since the loss may be far steeper here than at the point.
+        var isSuspect = Enumerable.Range(0, slope.Length).Any(i => IsNoise(this, i));
+        if (!isSuspect || Gauge.Measure(point, Units) is not { } local)
+        {
+            return slope;
+        }
+
+        return [.. slope.Select((own, i) => IsNoise(local, i) ? 0 : own)];
+    }
+
+    private static double[] FirstGuess(IAmbiguitySet set, Loss loss)
+    {
+        if (loss.Start.Count > 0)
+        {
+            return [.. loss.Start];
+        }
+
+        return loss.Decisions == loss.Outcomes ? Moments.Means(set.Typical) : new double[loss.Decisions];
+    }
+
+    /// <summary>The allowed point nearest to a guess, with distance in the units that the loss has there.</summary>
+    private static Fin<double[]> Allowed(Gauge gauge, double[] guess)
+    {
+        var feasible = gauge.Loss.Feasible;
+        double[] withinBounds = [.. guess.Zip(feasible.Bounds, (x, bounds) => bounds.Clamp(x))];
+        var rough = feasible.Constraints.Count > 0 ? gauge.Measure(withinBounds, usual: null) : null;
+        using var projector = new UnitProjector(feasible, rough?.Units);
+        double[] point = [.. guess];
+        return projector.Project(point) is { } failure ? failure : point;
+    }
+
+    /// <summary>A loss often has a pole on a bound, as a dual's multiplier has at 0, and is tamer inside.</summary>
+    private static Fin<Frame> FirstFinite(Gauge gauge, double[] start)
+    {
+        if (gauge.Measure(start, usual: null) is { } frame)
+        {
+            return frame;
+        }
+
+        var inside = InwardPowers.Select(power =>
+            Allowed(gauge, Inward(start, gauge.Loss.Feasible, Math.Pow(10, power)))
+        );
+        var frames = inside.Succs().Select(point => gauge.Measure(point, usual: null)).OfType<Frame>();
+        return frames.MinBy(found => found.CostUnit) is { } tamest ? tamest : NoFiniteStart();
+    }
+
+    private static double[] Inward(double[] point, FeasibleSet feasible, double distance)
+    {
+        double Moved(double x, Interval bounds)
+        {
+            var room = Math.Min(distance, bounds.Width / 2);
+            return bounds.Widen(-room).Clamp(x);
+        }
+
+        return [.. point.Zip(feasible.Bounds, Moved)];
+    }
+
+    private static DroError NoFiniteStart() =>
+        new(
+            ErrorKind.NotFinite,
+            "The loss or its subgradient is not a finite number at the decision where the solver starts.",
+            "Give a start at which it is, with Loss.StartingAt, or use smaller units."
+        );
+}
