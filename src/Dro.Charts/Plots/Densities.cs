@@ -27,8 +27,13 @@ internal static class Densities
         var start = data.Range.Low - halfStep;
         var bins = (int)((data.Range.Width + halfStep) / width) + 1;
         var breaks = Series.Even((start, start + (bins * width)), bins + 1);
-        double Share(Interval bin) =>
-            data.Sorted.Count(seen => bin.Low <= seen && seen < bin.High) / (double)data.Count;
+        double Share(Interval bin)
+        {
+            var inside = Enumerable
+                .Range(0, data.Count)
+                .Where(i => bin.Low <= data.Values[i] && data.Values[i] < bin.High);
+            return data.Weights.Count > 0 ? inside.Sum(i => data.Weights[i]) : inside.Count() / (double)data.Count;
+        }
 
         return Steps("data", Ink.Grey, breaks, Share);
     }

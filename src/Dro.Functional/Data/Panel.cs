@@ -19,6 +19,9 @@ public sealed record Panel
     /// <summary>A distinct name for each variable.</summary>
     public Values<string> Names { get; }
 
+    /// <summary>Each row's weight, summing to 1. Empty when they are equal.</summary>
+    public Values<double> Weights { get; private init; }
+
     /// <summary>The number of observations.</summary>
     public int Count => Rows.Rows;
 
@@ -72,9 +75,13 @@ public sealed record Panel
     }
 
     /// <summary>A sample as a panel of one variable.</summary>
-    public static Panel Of(Sample sample) => new(new(sample.Values.Items, 1), ["x1"]);
+    public static Panel Of(Sample sample) => new(new(sample.Values.Items, 1), ["x1"]) { Weights = sample.Weights };
 
-    /// <summary>The <paramref name="count"/> rows from <paramref name="start"/> on.</summary>
+    /// <summary>The same rows with a weight for each, as in <see cref="Sample.WithWeights"/>.</summary>
+    public Fin<Panel> WithWeights(IEnumerable<double> weights) =>
+        Weighting.Normalised(weights, Count).Map(shares => this with { Weights = shares });
+
+    /// <summary>The <paramref name="count"/> rows from <paramref name="start"/> on, with their weights.</summary>
     public Fin<Panel> Slice(int start, int count)
     {
         if (start < 0 || count < Observations.Fewest || count > Count - start)
@@ -86,12 +93,19 @@ public sealed record Panel
             );
         }
 
-        return count == Count ? this : Pick([.. Enumerable.Range(start, count)]);
+        if (count == Count)
+        {
+            return this;
+        }
+
+        var part = Pick([.. Enumerable.Range(start, count)]);
+        return Weights.Count == 0 ? part : part.WithWeights(Weights.Skip(start).Take(count));
     }
 
     /// <inheritdoc/>
-    public override string ToString() => Say($"{Count} observations of {Names}");
+    public override string ToString() => Say($"{Count} {Weighting.Noun(Weights)} of {Names}");
 
+    /// <summary>The rows with these indices, equally weighted.</summary>
     internal Panel Pick(ReadOnlySpan<int> rows) => new(Rows.Pick(rows), Names);
 
     private static Fin<Panel> Checked(double[] cells, int width, IEnumerable<string>? given)

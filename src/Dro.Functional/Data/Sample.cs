@@ -18,6 +18,9 @@ public sealed record Sample
     /// <summary>The observations, smallest first.</summary>
     public Values<double> Sorted { get; }
 
+    /// <summary>Each observation's weight, oldest first, summing to 1. Empty when they are equal.</summary>
+    public Values<double> Weights { get; private init; }
+
     /// <summary>
     /// The step that the data are rounded to, such as 1 for counts or 12 for packs; 0 for continuous data.
     /// </summary>
@@ -50,6 +53,13 @@ public sealed record Sample
         return grain.Map(found => new Sample(all, sorted.Freeze(), found));
     }
 
+    /// <summary>
+    /// The same observations with a weight for each, 0 or above, in any unit. The sample average, Wasserstein balls,
+    /// the divergences and the moments use them. Whatever needs equal weights refuses others.
+    /// </summary>
+    public Fin<Sample> WithWeights(IEnumerable<double> weights) =>
+        Weighting.Normalised(weights, Count).Map(shares => this with { Weights = shares });
+
     /// <inheritdoc/>
-    public override string ToString() => Say($"{Count} observations in {Range}");
+    public override string ToString() => Say($"{Count} {Weighting.Noun(Weights)} in {Range}");
 }

@@ -84,7 +84,8 @@ public static class Tuner
     )
     {
         var error = Errors.UnlessBetween("candidates", candidates.Count, 1, MostCandidates)
-            ?? Errors.UnlessNonNegative("evidence", evidence);
+            ?? Errors.UnlessNonNegative("evidence", evidence)
+            ?? Weighting.UnlessEqual(data.Weights, "tuning");
         if (error is not null)
         {
             return error;

@@ -7,8 +7,11 @@ public static class SmoothedEstimates
     /// The variance-preserving Gaussian estimate (<see cref="Bandwidth.VariancePreserving"/>) as a set of one
     /// distribution, on unbounded support. The loss must have two pieces, as mean–CVaR has. It has no guarantee.
     /// </summary>
-    public static Fin<IAmbiguitySet> Smoothed(this Panel panel, double smoothing) =>
-        Errors.UnlessShare("smoothing", smoothing) is { } error ? error : new SmoothedSet(panel.Rows, smoothing);
+    public static Fin<IAmbiguitySet> Smoothed(this Panel panel, double smoothing)
+    {
+        var error = Errors.UnlessShare("smoothing", smoothing) ?? Weighting.UnlessEqual(panel.Weights, "smoothing");
+        return error is null ? new SmoothedSet(panel.Rows, smoothing) : error;
+    }
 }
 
 internal sealed record SmoothedSet(Matrix Typical, double Smoothing) : IOracleSet

@@ -29,7 +29,7 @@ internal sealed class OpenBallOracle(WassersteinSet set, Loss loss) : IOracle
 {
     private readonly Pricer pricer = new(loss);
     private readonly Matrix rows = set.Typical;
-    private readonly double share = 1.0 / set.Typical.Rows;
+    private readonly Values<double> masses = set.Data.Masses;
 
     /// <summary>How the worst case moves the mean.</summary>
     private readonly double[] shift = new double[loss.Outcomes];
@@ -37,7 +37,7 @@ internal sealed class OpenBallOracle(WassersteinSet set, Loss loss) : IOracle
     /// <summary>A row on the steepest piece, which can make the whole move alone.</summary>
     private int? mover;
 
-    public Scenarios? Scenarios => new(rows, EqualMasses(), set.Radius);
+    public Scenarios? Scenarios => new(rows, masses, set.Radius);
 
     public Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope)
     {
@@ -48,6 +48,7 @@ internal sealed class OpenBallOracle(WassersteinSet set, Loss loss) : IOracle
         mover = null;
         for (var i = 0; i < rows.Rows; i++)
         {
+            var share = masses[i];
             var value = pricer.Add(rows.Row(i), share);
             cost += share * value;
             size += share * Math.Abs(value);
@@ -70,14 +71,12 @@ internal sealed class OpenBallOracle(WassersteinSet set, Loss loss) : IOracle
 
     public Fin<WorstCase> Report(ReadOnlySpan<double> x, Assurance assurance) => this.Reported(x, assurance, WorstLaw);
 
-    private Values<double> EqualMasses() => Enumerable.Repeat(share, rows.Rows).ToValues();
-
     /// <summary>With no row on the steepest piece, the worst case is only approached.</summary>
     private Option<Distribution> WorstLaw()
     {
         if (shift.All(move => move == 0))
         {
-            return Distribution.OfPoints(rows, EqualMasses());
+            return Distribution.OfPoints(rows, masses);
         }
 
         if (mover is not { } row)
@@ -88,9 +87,9 @@ internal sealed class OpenBallOracle(WassersteinSet set, Loss loss) : IOracle
         double[] cells = [.. rows.Cells.Span];
         for (var axis = 0; axis < shift.Length; axis++)
         {
-            cells[(row * rows.Columns) + axis] += rows.Rows * shift[axis];
+            cells[(row * rows.Columns) + axis] += shift[axis] / masses[row];
         }
 
-        return Distribution.OfPoints(new(cells, rows.Columns), EqualMasses());
+        return Distribution.OfPoints(new(cells, rows.Columns), masses);
     }
 }

@@ -2,13 +2,22 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>A type-1 Wasserstein ball around the data, with 1-norm transport. Radius 0 is the sample average.</summary>
-internal sealed record WassersteinSet(string Method, Matrix Typical, double Radius = 0, Values<Interval> Box = default)
-    : IOracleSet
+/// <summary>
+/// A type-1 Wasserstein ball around the data, with 1-norm transport. Radius 0 is the sample average. Every row has a
+/// mass above 0. A box may have infinite ends, and is empty if all would be.
+/// </summary>
+internal sealed record WassersteinSet(
+    string Method,
+    WeightedRows Data,
+    double Radius = 0,
+    Values<Interval> Box = default
+) : IOracleSet
 {
     public Assurance Assurance { get; init; } = Assurance.Unpromised;
 
-    public double Resolution { get; init; }
+    public Matrix Typical => Data.Points;
+
+    public double Resolution => Data.Resolution;
 
     public Fin<IOracle> Open(Loss loss)
     {
@@ -30,40 +39,40 @@ internal sealed record WassersteinSet(string Method, Matrix Typical, double Radi
 /// </summary>
 public static class Baselines
 {
-    /// <summary>The data themselves, each equally likely.</summary>
+    /// <summary>The data themselves, each as likely as its weight.</summary>
     public static IAmbiguitySet SampleAverage(this Panel panel) =>
-        new WassersteinSet(SetNames.SampleAverage, panel.Rows);
+        new WassersteinSet(SetNames.SampleAverage, WeightedRows.Of(panel).Held());
 
-    /// <summary>The data themselves, each equally likely.</summary>
+    /// <summary>The data themselves, each as likely as its weight.</summary>
     public static IAmbiguitySet SampleAverage(this Sample sample) =>
-        new WassersteinSet(SetNames.SampleAverage, SortedRows(sample)) { Resolution = sample.Resolution };
+        new WassersteinSet(SetNames.SampleAverage, WeightedRows.Of(sample).Held());
 
     /// <summary>
     /// Every distribution that the data reach by moving, on average, at most <paramref name="radius"/> in the 1-norm
-    /// (Mohajerin Esfahani and Kuhn), inside the box if one is given. The loss must be piecewise affine.
+    /// (Mohajerin Esfahani and Kuhn), inside the box if one is given. Any end of the box may be infinite. The loss must
+    /// be piecewise affine.
     /// </summary>
     public static Fin<IAmbiguitySet> Wasserstein(this Panel panel, double radius, Values<Interval> box = default) =>
-        Ball(panel.Rows, radius, box, resolution: 0);
+        Ball(WeightedRows.Of(panel), radius, box);
 
     /// <summary>The same for one variable.</summary>
     public static Fin<IAmbiguitySet> Wasserstein(this Sample sample, double radius, Interval? support = null) =>
-        Ball(SortedRows(sample), radius, support is { } range ? [range] : [], sample.Resolution);
+        Ball(WeightedRows.Of(sample), radius, support is { } range ? [range] : []);
 
-    private static Matrix SortedRows(Sample sample) => new(sample.Sorted.Items, 1);
-
-    private static Fin<IAmbiguitySet> Ball(Matrix rows, double radius, Values<Interval> box, double resolution)
+    private static Fin<IAmbiguitySet> Ball(WeightedRows data, double radius, Values<Interval> box)
     {
-        var error = Errors.UnlessNonNegative("radius", radius) ?? (box.Count > 0 ? Spread.Check(box, rows) : null);
+        var error = Errors.UnlessNonNegative("radius", radius)
+            ?? (box.Count > 0 ? Spread.Check(box, data.Points, mayBeOpen: true) : null);
         if (error is not null)
         {
             return error;
         }
 
         var assumption = Say($"The true distribution is within a Wasserstein distance of {radius} of the data.");
-        return new WassersteinSet(SetNames.Wasserstein, rows, radius, box)
+        var hasAnEdge = box.Any(range => double.IsFinite(range.Low) || double.IsFinite(range.High));
+        return new WassersteinSet(SetNames.Wasserstein, data.Held(), radius, hasAnEdge ? box : [])
         {
             Assurance = Assurance.Unpromised.Assuming(assumption),
-            Resolution = resolution,
         };
     }
 }

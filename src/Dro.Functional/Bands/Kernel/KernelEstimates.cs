@@ -20,6 +20,11 @@ public static class KernelEstimates
         Sampling? sampling = null
     )
     {
+        if (Weighting.UnlessEqual(panel.Weights, "a kernel estimate") is { } error)
+        {
+            return error;
+        }
+
         var withinBox =
             box.Count > 0
                 ? "No outcome can lie outside the given box."

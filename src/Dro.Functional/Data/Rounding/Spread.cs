@@ -33,7 +33,9 @@ internal sealed record Spread(
     public static Fin<Spread> Unblurred(Sample sample, Interval? support, double confidence)
     {
         var range = support ?? Assumed(sample);
-        var error = Errors.UnlessShare("confidence", confidence) ?? Check(range, sample.Range, "");
+        var error = Errors.UnlessShare("confidence", confidence)
+            ?? Weighting.UnlessEqual(sample.Weights, "a shape set, band, kernel estimate or Kolmogorov–Smirnov set")
+            ?? Check(range, sample.Range, "");
         if (error is not null)
         {
             return error;
@@ -63,16 +65,19 @@ internal sealed record Spread(
     /// <summary>The assumption that data are rounded.</summary>
     public static string MultiplesOf(double step) => Say($"Every outcome is a multiple of {step}.");
 
-    /// <summary>Checks that a support is sound, and holds the range that was seen.</summary>
-    public static DroError? Check(Interval support, Interval seen, string variable)
+    /// <summary>
+    /// Checks that a support is sound, and holds the range that was seen. An open end is an infinite one.
+    /// </summary>
+    public static DroError? Check(Interval support, Interval seen, string variable, bool mayBeOpen = false)
     {
-        if (!support.IsProper || Math.Max(-support.Low, support.High) > FarthestEnd)
+        bool IsSound(double end) => Math.Abs(end) <= FarthestEnd || (mayBeOpen && double.IsInfinity(end));
+
+        if (!(support.Low < support.High && IsSound(support.Low) && IsSound(support.High)))
         {
-            return Errors.Invalid(
-                "support",
-                $"The support{variable} is {support}.",
-                "Give two finite numbers, the smaller first."
-            );
+            var remedy = mayBeOpen
+                ? "Give two numbers, the smaller first. An end may be infinite."
+                : "Give two finite numbers, the smaller first.";
+            return Errors.Invalid("support", $"The support{variable} is {support}.", remedy);
         }
 
         if (support.Contains(seen.Low) && support.Contains(seen.High))
@@ -90,7 +95,7 @@ internal sealed record Spread(
     }
 
     /// <summary>The same for each variable of a box.</summary>
-    public static DroError? Check(Values<Interval> box, Matrix rows)
+    public static DroError? Check(Values<Interval> box, Matrix rows, bool mayBeOpen = false)
     {
         if (box.Count != rows.Columns)
         {
@@ -99,7 +104,10 @@ internal sealed record Spread(
 
         string Variable(int column) => box.Count == 1 ? "" : Say($" of variable {column + 1}");
 
-        return Moments.Ranges(rows).Select((seen, column) => Check(box[column], seen, Variable(column))).FirstError();
+        return Moments
+            .Ranges(rows)
+            .Select((seen, column) => Check(box[column], seen, Variable(column), mayBeOpen))
+            .FirstError();
     }
 
     /// <summary>From 0, for data that are never negative, to half the data's range above the largest value.</summary>

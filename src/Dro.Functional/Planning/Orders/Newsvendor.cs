@@ -16,7 +16,7 @@ public static class Newsvendor
 
     /// <summary>The order and its bound, beside the sample average's.</summary>
     public static Fin<OrderPlan> PlanOrder(this Sample demand, OrderSettings settings) =>
-        from loss in settings.Checked()
+        from loss in settings.Checked(demand)
         from fitted in Catalogue.Orders[settings.Method].Fit(demand, settings, loss)
         from minimax in settings.Solver.Solve(fitted.Set, loss, settings.Seed)
         let book = new OrderBook(demand, loss, fitted.Set, minimax)
@@ -45,7 +45,7 @@ public static class Newsvendor
 
     /// <summary>The chosen order and its bound, without the comparisons that a plan adds.</summary>
     internal static Fin<BoundedOrder> Decide(Sample demand, OrderSettings settings) =>
-        from loss in settings.Checked()
+        from loss in settings.Checked(demand)
         from fitted in Catalogue.Orders[settings.Method].Fit(demand, settings, loss)
         let needsSolver = settings.Rule == OrderRule.Robust && settings.Method != Method.SampleAverage
         from decided in needsSolver ? Minimax(fitted.Set, settings, loss) : Picked(demand, fitted.Set, settings, loss)

@@ -90,6 +90,10 @@ public sealed record OrderSettings(double Shortage, double Holding)
         return error is null ? Loss.Newsvendor(Shortage, Holding) : error;
     }
 
+    /// <summary>The same, if the demand suits a plan too.</summary>
+    internal Fin<Loss> Checked(Sample demand) =>
+        Weighting.UnlessEqual(demand.Weights, "the order planner") is { } error ? error : Checked();
+
     /// <summary>The same costs and support under another method's defaults.</summary>
     internal OrderSettings Plainly(Method method) =>
         new(Shortage, Holding)

@@ -93,7 +93,8 @@ public sealed record PortfolioSettings
         }
 
         var notReturns = TrustReturns ? null : PriceCheck.UnlessReturns(returns);
-        return notReturns is null ? loss : notReturns;
+        var unsuited = notReturns ?? Weighting.UnlessEqual(returns.Weights, "the portfolio planner");
+        return unsuited is null ? loss : unsuited;
     }
 
     /// <summary>The loss, if the settings fit together.</summary>

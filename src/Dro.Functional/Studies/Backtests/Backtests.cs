@@ -148,6 +148,11 @@ public static class Backtests
         Workers? workers
     )
     {
+        if (Weighting.UnlessEqual(data.Weights, "a backtest") is { } error)
+        {
+            return error;
+        }
+
         Fin<BlockOutcome> Try(DecisionRule<Panel> rule, int[] block) =>
             from past in data.Slice(block[0] - window, window)
             from decided in rule.Decide(past)
