@@ -61,6 +61,18 @@ public sealed record ReadOptions
     /// </summary>
     public string? By { get; init; }
 
+    /// <summary>
+    /// Columns that name each row's item together, after any <see cref="By"/>. An item is then called
+    /// <c>north / bun</c> (<c>--by</c>, repeated).
+    /// </summary>
+    public Values<string> Keys { get; init; }
+
+    /// <summary>
+    /// Columns of numbers or text that say what was special about each period, and so are neither items, keys nor
+    /// values (<c>--event COLUMN</c>).
+    /// </summary>
+    public Values<string> Events { get; init; }
+
     /// <summary>The number column of such a file, if it has several (<c>--value COLUMN</c>).</summary>
     public string? Value { get; init; }
 
@@ -68,4 +80,7 @@ public sealed record ReadOptions
     /// The column that puts the rows in time order, or <c>none</c> to keep the file's order (<c>--date COLUMN</c>).
     /// </summary>
     public string? Date { get; init; }
+
+    /// <summary>Every column that was given to name the items.</summary>
+    internal Values<string> AllKeys => By is null ? Keys : [By, .. Keys];
 }

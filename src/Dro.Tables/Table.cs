@@ -24,6 +24,9 @@ public sealed record Table
     /// <summary>Sentences that say what was left out, reordered or assumed.</summary>
     public Values<string> Notes { get; }
 
+    /// <summary>Sentences that say why the table, as it was read, may give a wrong answer.</summary>
+    public Values<string> Warnings => content.Warnings;
+
     /// <summary>Reads a text file or workbook, which is known by its content and not by its name.</summary>
     public static Fin<Table> Read(string path, ReadOptions? options = null) =>
         From(options, (settings, notes) => Source.Read(path, settings, notes));
@@ -48,6 +51,26 @@ public sealed record Table
         }
 
         return ItemView.Of(chosen, content.Periods);
+    }
+
+    /// <summary>
+    /// The history of each item in time order, with its dates and <see cref="ReadOptions.Events"/>. The last rows in
+    /// which no item has demand are the periods to plan.
+    /// </summary>
+    /// <param name="names">The items in any letter case, or none for all.</param>
+    public Fin<Values<ItemHistory>> Histories(params IEnumerable<string> names)
+    {
+        if (InTimeOrder().Failed(out _, out var error))
+        {
+            return error;
+        }
+
+        if (Choose(names).Failed(out var chosen, out error))
+        {
+            return error;
+        }
+
+        return HistoryView.Of(chosen, content);
     }
 
     /// <summary>The observations of one item, without its missing values.</summary>

@@ -2,6 +2,9 @@ using static Dro.Cli.Flags;
 
 namespace Dro.Cli;
 
+/// <summary>The histories in a file, with what was said in reading the table and each of them.</summary>
+internal sealed record FileHistories(Values<ItemHistory> Items, Values<string> Notes, Values<string> Warnings);
+
 /// <summary>The file, and what settles how it is read.</summary>
 internal sealed class InputOptions
 {
@@ -16,10 +19,10 @@ internal sealed class InputOptions
         "NAME",
         "Use this column; repeat for more. Default: every column of numbers."
     );
-    private readonly Flag<string?> by = Text(
+    private readonly Flag<string[]> by = Repeated(
         "--by",
         "COLUMN",
-        "The column that names the item, in a file with a row for each date and item."
+        "The column that names the item, in a file with a row for each date and item; repeat for more."
     );
     private readonly Flag<string?> value = Text("--value", "COLUMN", "The column of numbers in such a file.");
     private readonly Flag<string?> date = Text("--date", "COLUMN", "The column that orders the rows in time, or none.");
@@ -50,17 +53,27 @@ internal sealed class InputOptions
 
     public string[] Columns(ParseResult call) => call.GetValue(columns) ?? [];
 
-    public Fin<Table> Read(ParseResult call, Terminal terminal)
+    public Fin<Table> Read(ParseResult call, Terminal terminal) => Read(call, terminal, ReadOptions(call));
+
+    public Fin<FileHistories> ReadHistories(ParseResult call, Terminal terminal, Values<string> events) =>
+        from table in Read(call, terminal, ReadOptions(call) with { Events = events })
+        from items in table.Histories(Columns(call))
+        select new FileHistories(
+            items,
+            Notes: [.. table.Notes, .. items.SelectMany(item => item.Notes)],
+            Warnings: [.. table.Warnings, .. items.SelectMany(item => item.Warnings).Distinct()]
+        );
+
+    private Fin<Table> Read(ParseResult call, Terminal terminal, ReadOptions options)
     {
         var path = call.GetRequiredValue(file);
-        var options = ReadOptions(call);
         return path == StandardInput ? Table.Read(terminal.OpenInput(), options) : Table.Read(path, options);
     }
 
     private ReadOptions ReadOptions(ParseResult call) =>
         new()
         {
-            By = call.GetValue(by),
+            Keys = call.GetValue(by) ?? [],
             Value = call.GetValue(value),
             Date = call.GetValue(date),
             Sheet = call.GetValue(sheet),

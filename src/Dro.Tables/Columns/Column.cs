@@ -8,7 +8,10 @@ namespace Dro.Tables;
 /// </summary>
 /// <param name="Codes">For each row, an index into <paramref name="Texts"/>.</param>
 /// <param name="Texts">The distinct texts.</param>
-internal sealed record CodedTexts(int[] Codes, List<string> Texts);
+internal sealed record CodedTexts(int[] Codes, List<string> Texts)
+{
+    public string TextAt(int at) => Texts[Codes[at]];
+}
 
 /// <summary>One column of a frame, with a tally of its cells. Positions count the frame's rows from 0.</summary>
 internal sealed class Column
@@ -86,7 +89,9 @@ internal sealed class Column
 
     public string Text(int at) => frame.Grid.Text(frame.Rows[at], Index);
 
-    public double Number(int at) => frame.Grid.Number(frame.Rows[at], Index, Mark);
+    public double Number(int at) => Number(at, Mark);
+
+    public double Number(int at, DecimalMark mark) => frame.Grid.Number(frame.Rows[at], Index, mark);
 
     public DateReadings Date(int at) => frame.Grid.Date(frame.Rows[at], Index);
 

@@ -1,38 +1,66 @@
+using static Dro.Tables.Wording;
+
 namespace Dro.Tables;
 
 /// <summary>The columns that the options name.</summary>
-/// <param name="By">The column of items in a long file.</param>
+/// <param name="Keys">The columns that name the items of a long file.</param>
+/// <param name="Events">The columns of events.</param>
 /// <param name="Value">The column of numbers in a long file.</param>
 /// <param name="Date">The column that orders the rows.</param>
-internal sealed record ColumnChoices(Column? By, Column? Value, Column? Date)
+internal sealed record ColumnChoices(Column[] Keys, Column[] Events, Column? Value, Column? Date)
 {
     public static Fin<ColumnChoices> Of(Column[] columns, ReadOptions options)
     {
         var index = new NameIndex<Column>(columns, column => column.Name);
-        var choices = new ColumnChoices(Find(options.By), Find(options.Value), Find(options.Date));
-        var error = UnlessFoundOrNone("by", options.By, choices.By)
-            ?? UnlessFound("value", options.Value, choices.Value)
-            ?? UnlessFoundOrNone("date", options.Date, choices.Date)
-            ?? choices.UnlessValueHasItems();
+        var keys = options.AllKeys;
+        var choices = new ColumnChoices(
+            FindAll(keys),
+            FindAll(options.Events),
+            Find(options.Value),
+            Find(options.Date)
+        );
+        var error = (keys is [var onlyKey] ? UnlessFoundOrNone("by", onlyKey) : UnlessAllFound("by", keys))
+            ?? UnlessAllFound("event", options.Events)
+            ?? UnlessFound("value", options.Value)
+            ?? UnlessFoundOrNone("date", options.Date)
+            ?? choices.UnlessValueHasItems()
+            ?? choices.UnlessEventsAreFree();
         return error is null ? choices : error;
 
         Column? Find(string? name) => name is null ? null : index.Find(name);
 
-        DroError? UnlessFound(string setting, string? name, Column? found) =>
-            name is not null && found is null
+        Column[] FindAll(Values<string> names) => [.. names.Select(Find).OfType<Column>().Distinct()];
+
+        DroError? UnlessFound(string setting, string? name) =>
+            name is not null && Find(name) is null
                 ? Faults.NoColumn(setting, name, columns.Select(column => column.Name))
                 : null;
 
-        DroError? UnlessFoundOrNone(string setting, string? name, Column? found) =>
-            "none".Equals(name, StringComparison.OrdinalIgnoreCase) ? null : UnlessFound(setting, name, found);
+        DroError? UnlessAllFound(string setting, Values<string> names) =>
+            names.Select(name => UnlessFound(setting, name)).FirstOrDefault(fault => fault is not null);
+
+        DroError? UnlessFoundOrNone(string setting, string? name) =>
+            "none".Equals(name, StringComparison.OrdinalIgnoreCase) ? null : UnlessFound(setting, name);
     }
 
+    /// <summary>Whether the column was named as a key or an event, and so holds no observations.</summary>
+    public bool IsLabel(Column column) => Keys.Contains(column) || Events.Contains(column);
+
     private DroError? UnlessValueHasItems() =>
-        Value is not null && By is null
+        Value is not null && Keys.Length == 0
             ? Faults.Invalid(
                 "by",
                 "The option --value picks the number column of a long file.",
                 "Name its column of items with --by COLUMN, or pick columns with --column."
+            )
+            : null;
+
+    private DroError? UnlessEventsAreFree() =>
+        Array.Find(Events, column => Keys.Contains(column) || column == Value || column == Date) is { } taken
+            ? Faults.Invalid(
+                "event",
+                $"Column {Quote(taken.Name)} is named as an event, and also by --by, --value or --date.",
+                "Give --event a column of its own."
             )
             : null;
 }

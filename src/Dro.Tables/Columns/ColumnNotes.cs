@@ -8,7 +8,7 @@ internal static class ColumnNotes
     /// <summary>Says which columns were not read as data, and which option would have them read.</summary>
     public static void ReportLeftOut(IEnumerable<Column> columns, string option, List<string> notes)
     {
-        var leftOut = columns.Where(column => !column.IsBlank).ToList();
+        var leftOut = columns.Where(column => !column.IsBlank && column.Role != Role.Events).ToList();
         if (leftOut.Count == 0)
         {
             return;

@@ -14,6 +14,7 @@ internal enum Role
 
     Ids,
     RowNumbers,
+    Events,
 }
 
 /// <summary>
@@ -38,10 +39,15 @@ internal static class Roles
 
     public static void Settle(Column[] columns, ColumnChoices choices, bool hasHeader)
     {
-        var hasOneNumberColumn = columns.Count(column => column.HoldsNumbers && column != choices.By) == 1;
+        var hasOneNumberColumn = columns.Count(column => column.HoldsNumbers && !choices.IsLabel(column)) == 1;
         foreach (var column in columns)
         {
-            column.Role = column == choices.By ? Role.Ids : Of(column, hasHeader, hasOneNumberColumn);
+            column.Role = choices.Keys.Contains(column) ? Role.Ids : Of(column, hasHeader, hasOneNumberColumn);
+        }
+
+        foreach (var column in choices.Events)
+        {
+            column.Role = Role.Events;
         }
 
         if (choices.Date is { Role: Role.Observations } date)

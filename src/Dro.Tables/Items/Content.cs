@@ -6,6 +6,9 @@ namespace Dro.Tables;
 /// <param name="Doubt">Why the rows may not be in time order.</param>
 internal sealed record Content(Values<Series> Series, Periods Periods, DroError? Doubt)
 {
+    /// <summary>Why the series may give a wrong answer.</summary>
+    public Values<string> Warnings { get; init; }
+
     /// <summary>The series that are used when none is asked for by name.</summary>
     public IEnumerable<Series> Listed => Series.Where(series => series.IsListed);
 }

@@ -26,9 +26,10 @@ internal static class Interpretation
 
         Roles.Settle(columns, choices, frame.HasHeader);
         var time = TimeColumn.Find(columns, choices, options, notes);
-        return choices.By is { } by
-            ? ReadLong(columns, by, choices.Value, time, notes)
-            : ReadWide(columns, time, options, notes);
+        var events = Array.ConvertAll(choices.Events, column => new EventLabels(column));
+        return choices.Keys.Length > 0
+            ? ReadLong(columns, choices, time, events, notes)
+            : ReadWide(columns, time, events, options, notes);
     }
 
     private static Fin<Column[]> ColumnsWithoutTotals(Frame frame, ReadOptions options, List<string> notes)
@@ -55,40 +56,46 @@ internal static class Interpretation
         return columns;
     }
 
-    private static Fin<Content> ReadWide(Column[] columns, TimeColumn? time, ReadOptions options, List<string> notes)
+    private static Fin<Content> ReadWide(
+        Column[] columns,
+        TimeColumn? time,
+        EventLabels[] events,
+        ReadOptions options,
+        List<string> notes
+    )
     {
         // An option that names no column here is --by none, which asks for the rows to be pooled.
-        if (options.By is null && PooledItems.Suspect(columns, time) is { } isLong)
+        if (options.AllKeys.Count == 0 && PooledItems.Suspect(columns, time) is { } isLong)
         {
             return isLong;
         }
 
         ColumnNotes.ReportLeftOut(columns.Where(column => column.Role != Role.Observations), "--column", notes);
         ColumnNotes.ReportMixedPercents(columns.Where(column => column.Role == Role.Observations), notes);
-        return WideFormat.Read(columns, time, notes);
+        return WideFormat.Read(columns, time, events, notes);
     }
 
     private static Fin<Content> ReadLong(
         Column[] columns,
-        Column by,
-        Column? chosenValue,
+        ColumnChoices choices,
         TimeColumn? time,
+        EventLabels[] events,
         List<string> notes
     )
     {
-        if (ValueColumn(columns, by, chosenValue).Failed(out var value, out var error))
+        if (ValueColumn(columns, choices.Keys[0], choices.Value).Failed(out var value, out var error))
         {
             return error;
         }
 
-        var unused = columns.Where(column => column != by && column != value && column != time?.Column);
+        var unused = columns.Where(column => !choices.IsLabel(column) && column != value && column != time?.Column);
         ColumnNotes.ReportLeftOut(unused, "--value", notes);
-        if (LongFormat.ItemsOf(by).Failed(out var items, out error))
+        if (ItemKeys.Of(choices.Keys).Failed(out var items, out error))
         {
             return error;
         }
 
-        return LongFormat.Read(items, value, time, notes);
+        return LongFormat.Read(items, value, time, events, notes);
     }
 
     private static Fin<Column> ValueColumn(Column[] columns, Column by, Column? chosen)
@@ -99,6 +106,14 @@ internal static class Interpretation
         }
 
         var candidates = Array.FindAll(columns, column => column.Role == Role.Observations);
+
+        // Columns of 0 and 1 beside one that is called a quantity mark events.
+        var amounts = Array.FindAll(candidates, column => column.Any(at => column.Number(at) > 1));
+        if (amounts is [var amount] && Vocabulary.IsQuantity(amount.Name))
+        {
+            return amount;
+        }
+
         return candidates switch
         {
             [] => Faults.Bad(

@@ -5,35 +5,24 @@ namespace Dro.Tables;
 /// <summary>Reads a table with a row for each date and item.</summary>
 internal static class LongFormat
 {
-    /// <summary>The item of each row.</summary>
-    public static Fin<CodedTexts> ItemsOf(Column by)
-    {
-        if (by.Encode(Limits.Columns) is not { } items)
-        {
-            return Faults.TooLarge($"Column {Quote(by.Name)}", Limits.Columns, "item");
-        }
-
-        var nameless = by.Find(at => items.Texts[items.Codes[at]] == "");
-        if (nameless >= 0)
-        {
-            return Faults.Bad($"{by.Cite(nameless)}, so its item is unknown.", "Name the item in every row.");
-        }
-
-        return items;
-    }
-
-    public static Fin<Content> Read(CodedTexts items, Column value, TimeColumn? time, List<string> notes)
+    public static Fin<Content> Read(
+        CodedTexts items,
+        Column value,
+        TimeColumn? time,
+        EventLabels[] events,
+        List<string> notes
+    )
     {
         if (time is null || time.Keys.Contains(DateText.None))
         {
-            return InFileOrder(items, value, time);
+            return InFileOrder(items, value, time, events);
         }
 
-        return ByPeriod(items, value, time, notes);
+        return ByPeriod(items, value, time, events, notes);
     }
 
     // Without a time in every row the items cannot be lined up, so each has periods of its own.
-    private static Content InFileOrder(CodedTexts items, Column value, TimeColumn? time)
+    private static Content InFileOrder(CodedTexts items, Column value, TimeColumn? time, EventLabels[] events)
     {
         var rowsOfItem = items.Texts.ConvertAll(_ => new List<int>());
         for (var at = 0; at < items.Codes.Length; at++)
@@ -48,11 +37,18 @@ internal static class LongFormat
         Series SeriesOf(string name, List<int> rows)
         {
             var periods = Periods.Of(rows, time, labels: null, value);
-            return Series.Read(name, value, [.. rows], scratch) with { OwnPeriods = periods };
+            var labelled = events.Select(column => column.At([.. rows])).ToValues();
+            return Series.Read(name, value, [.. rows], scratch) with { OwnPeriods = periods, Events = labelled };
         }
     }
 
-    private static Fin<Content> ByPeriod(CodedTexts items, Column value, TimeColumn time, List<string> notes)
+    private static Fin<Content> ByPeriod(
+        CodedTexts items,
+        Column value,
+        TimeColumn time,
+        EventLabels[] events,
+        List<string> notes
+    )
     {
         var timeline = new Timeline(time, items.Codes);
         if (Faults.UnlessSizeFits(timeline.Count, items.Texts.Count) is { } tooLarge)
@@ -74,8 +70,13 @@ internal static class LongFormat
             }
         }
 
+        foreach (var column in events)
+        {
+            column.ShareAmongItems(at => timeline.PeriodOf(time.Keys[at]), timeline.Count);
+        }
+
         var periods = Periods.Of(timeline.FirstRows, time, labels: null, value);
-        return new Content(pivot.Read(value), periods, doubt);
+        return new Content(pivot.Read(value, events), periods, doubt);
     }
 
     private static DroError NoOneOrder(Column time) =>

@@ -39,13 +39,21 @@ internal sealed class Pivot
     public bool MovedRows { get; }
 
     /// <summary>The series of each item.</summary>
-    public Values<Series> Read(Column value)
+    public Values<Series> Read(Column value, EventLabels[] events)
     {
         var scratch = new double[periodCount];
         return names.Select(SeriesOf).ToValues();
 
-        Series SeriesOf(string name, int item) =>
-            clashes[item] is { } clash ? Series.Unusable(name, clash) : Series.Read(name, value, RowsOf(item), scratch);
+        Series SeriesOf(string name, int item)
+        {
+            if (clashes[item] is { } clash)
+            {
+                return Series.Unusable(name, clash);
+            }
+
+            var labelled = events.Select(column => column.At(RowsOf(item))).ToValues();
+            return Series.Read(name, value, RowsOf(item), scratch) with { Events = labelled };
+        }
     }
 
     private Span<int> RowsOf(int item) => rows.AsSpan(item * periodCount, periodCount);

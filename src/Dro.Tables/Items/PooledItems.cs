@@ -47,7 +47,7 @@ internal static class PooledItems
     {
         var namesTime = column.Hint.IsTime() || column.Hint == NameHint.Cycle;
         var isMostlyFilled = 2 * column.Filled > column.Length;
-        if (namesTime || !isMostlyFilled)
+        if (namesTime || !isMostlyFilled || column.Role == Role.Events)
         {
             return false;
         }

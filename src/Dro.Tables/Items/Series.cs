@@ -17,6 +17,9 @@ internal sealed record Series(
     /// <summary>Stands in place of a position for a period in which the item has no row.</summary>
     public const int NoRow = -1;
 
+    /// <summary>The label of each event in each of its periods.</summary>
+    public Values<EventColumn> Events { get; init; }
+
     public static Series Unusable(string name, DroError? fault) => new(name, Values: [], fault);
 
     /// <summary>Reads the column's cells at the given positions.</summary>

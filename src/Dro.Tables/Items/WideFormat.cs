@@ -3,15 +3,17 @@ namespace Dro.Tables;
 /// <summary>Reads a table with a column for each item.</summary>
 internal static class WideFormat
 {
-    public static Content Read(Column[] columns, TimeColumn? time, List<string> notes)
+    public static Content Read(Column[] columns, TimeColumn? time, EventLabels[] events, List<string> notes)
     {
         var firstColumn = columns[0];
         var order = RowOrder.Of(time, firstColumn.Length, notes);
         var scratch = new double[order.Rows.Length];
+        var labelled = events.Select(column => column.At(order.Rows)).ToValues();
         var series = new List<Series>();
-        foreach (var column in columns.Where(column => !column.IsBlank))
+        foreach (var column in columns.Where(column => !column.IsBlank && column.Role != Role.Events))
         {
-            series.Add(SeriesOf(column, order.Rows, scratch) with { IsListed = column.Role == Role.Observations });
+            var isListed = column.Role == Role.Observations;
+            series.Add(SeriesOf(column, order.Rows, scratch) with { IsListed = isListed, Events = labelled });
         }
 
         if (Array.Find(columns, column => column.Role == Role.Observations) is { } firstItem)
@@ -19,7 +21,7 @@ internal static class WideFormat
             ColumnNotes.ReportKeptRun(firstItem, notes);
         }
 
-        var labels = firstColumn.Role is Role.Observations or Role.Empty ? null : firstColumn;
+        var labels = firstColumn.Role is Role.Observations or Role.Empty or Role.Events ? null : firstColumn;
         var periods = Periods.Of(order.Rows, time, labels, firstColumn);
         return new(series.ToValues(), periods, order.Doubt);
     }

@@ -102,7 +102,7 @@ internal sealed class BodyRows(Grid grid, Opening opening, TableTop top, ReadOpt
     private bool IsFootnote(int row)
     {
         var first = grid.FirstFilled(row);
-        if (grid.Kind(row, first) != CellKind.Text)
+        if (grid.Kind(row, first) != CellKind.Text || IsEvent(first))
         {
             return false;
         }
@@ -125,6 +125,10 @@ internal sealed class BodyRows(Grid grid, Opening opening, TableTop top, ReadOpt
         var standsApart = grid.FollowsGap(row) && opening.Extent > 1;
         return isLoneRemark || standsUnderDates || standsApart;
     }
+
+    // A coming period may have nothing but its event.
+    private bool IsEvent(int column) =>
+        top.HasHeader && options.Events.Contains(grid.Text(top.Header, column), StringComparer.OrdinalIgnoreCase);
 
     // A row of words, with the header again right under it.
     private bool IsTitleOfAnotherTable(int row, int next) =>

@@ -46,7 +46,7 @@ internal sealed record Frame(Grid Grid, int[] Rows, string[] Names, bool HasHead
             return error;
         }
 
-        var hasItemsInRows = options.By is null && Reshaping.HasDatesAcross(grid, opening, top);
+        var hasItemsInRows = options.AllKeys.Count == 0 && Reshaping.HasDatesAcross(grid, opening, top);
         return hasItemsInRows ? Reshaping.ItemsAsColumns(frame, top.Header, notes) : frame;
     }
 

@@ -9,6 +9,8 @@ internal sealed class TotalLabels(Grid grid, Opening opening, ReadOptions option
 {
     private const int LongestLabel = 64;
 
+    private readonly bool hasKeys = options.AllKeys.Count > 0;
+
     /// <summary>Whether the row starts with a word for a total.</summary>
     public bool IsTotal(int row)
     {
@@ -40,7 +42,7 @@ internal sealed class TotalLabels(Grid grid, Opening opening, ReadOptions option
         return SaysSummary(row, grid.FirstFilled(row)) || SaysSummary(row, grid.Extent(row) - 1);
     }
 
-    private bool MayNameItems(int column) => options.By is not null && opening.Holds(column) == CellKind.Text;
+    private bool MayNameItems(int column) => hasKeys && opening.Holds(column) == CellKind.Text;
 
     private bool HasDate(int row) =>
         Enumerable.Range(0, grid.Extent(row)).Any(column => grid.Kind(row, column) == CellKind.Date);

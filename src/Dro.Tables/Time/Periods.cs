@@ -10,6 +10,12 @@ internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<
 {
     public static Periods None => new(Ticks: [], Texts: [], Lines: []);
 
+    /// <summary>The year of each row, if years are all that dates the rows.</summary>
+    public Values<long> Years { get; init; }
+
+    /// <summary>Whether the rows have dates that are in order, but whose day and month may be swapped.</summary>
+    public bool HasOpenDates { get; init; }
+
     public int Count => Math.Max(Ticks.Count, Lines.Count);
 
     public string this[int row]
@@ -24,6 +30,28 @@ internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<
             var hasText = Texts.Count > 0 && Texts[row] != "";
             return hasText ? Texts[row] : Wording.Say($"row {Lines[row]}");
         }
+    }
+
+    /// <summary>The first day of each period, or none if the rows have no real dates.</summary>
+    public Values<DateOnly> FirstDays()
+    {
+        if (Years.Count > 0 && Trends.IsStrict([.. Years]))
+        {
+            return Years.Select(year => new DateOnly((int)year, 1, 1)).ToValues();
+        }
+
+        var days = Ticks.Select(ticks => DateOnly.FromDateTime(new DateTime(ticks))).ToValues();
+        var areMonthEnds = days.Count > 1 && days.All(day => day.AddDays(1).Day == 1);
+        if (!areMonthEnds)
+        {
+            return days;
+        }
+
+        // A month, quarter or year may be dated by its last day.
+        var months = days.Select(day => (12 * day.Year) + day.Month).ToArray();
+        var step = months.Zip(months.Skip(1), (from, to) => to - from).Min();
+        var length = step is 3 or 12 ? step : 1;
+        return days.Select(day => day.AddDays(1).AddMonths(-length)).ToValues();
     }
 
     /// <summary>The labels of some rows of a frame.</summary>
@@ -42,6 +70,11 @@ internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<
         var naming = time?.Column ?? labels;
         var texts = naming is null ? [] : rows.Select(naming.Text).ToValues();
         var lines = rows.Select(any.Line).ToValues();
-        return new(Ticks: [], texts, lines);
+        var hasYears = time is { Scale: TimeScale.Counter, Column.Role: Role.Years, Doubt: null };
+        return new(Ticks: [], texts, lines)
+        {
+            Years = hasYears ? rows.Select(at => time!.Keys[at]).ToValues() : [],
+            HasOpenDates = time?.Scale == TimeScale.SpelledDates,
+        };
     }
 }

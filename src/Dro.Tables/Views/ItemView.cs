@@ -37,7 +37,7 @@ internal static class ItemView
         return new(series.Name, sample, periods, [note]);
     }
 
-    private static string MissingNote(string item, int missing, string firstPeriod)
+    public static string MissingNote(string item, int missing, string firstPeriod)
     {
         var place = missing > 1 ? "the first at" : "at";
         return $"Left out {Count(missing, "missing value")} of {Quote(item)}, {place} {Quote(firstPeriod)}.";

@@ -1,0 +1,8 @@
+namespace Dro.Tables;
+
+/// <summary>The demand of one item with its dates and events, as a plan needs it.</summary>
+/// <param name="Name">The item's name, as the file spells it.</param>
+/// <param name="History">Its past periods and any coming ones, or why they cannot be used.</param>
+/// <param name="Notes">Sentences that say what this item lacks.</param>
+/// <param name="Warnings">Sentences that say why its history may mislead.</param>
+public sealed record ItemHistory(string Name, Fin<History> History, Values<string> Notes, Values<string> Warnings);

@@ -1,0 +1,81 @@
+using System.Globalization;
+
+namespace Dro.Tables;
+
+/// <summary>One column of events, which gives each item a label for each of its periods.</summary>
+internal sealed class EventLabels
+{
+    private readonly string name;
+    private readonly CodedTexts labels;
+
+    // Most items have the same labels, and then share one list of them.
+    private readonly System.Collections.Generic.HashSet<EventColumn> known = [];
+
+    // The label of each period, if the event is the same for all items.
+    private string?[]? common;
+
+    public EventLabels(Column column)
+    {
+        name = column.Name;
+        labels = column.Encode(most: int.MaxValue)!;
+
+        // Codes are numbered as they first appear.
+        var next = 0;
+        for (var at = 0; at < column.Length && next < labels.Texts.Count; at++)
+        {
+            if (labels.Codes[at] == next)
+            {
+                labels.Texts[next] = Canonical(column, at);
+                next++;
+            }
+        }
+    }
+
+    /// <summary>
+    /// If the items never differ in their label, as for a holiday, it holds for an item without a row too.
+    /// </summary>
+    public void ShareAmongItems(Func<int, int> periodOfRow, int periodCount)
+    {
+        var byPeriod = new string?[periodCount];
+        for (var at = 0; at < labels.Codes.Length; at++)
+        {
+            var period = periodOfRow(at);
+            byPeriod[period] ??= labels.TextAt(at);
+            if (byPeriod[period] != labels.TextAt(at))
+            {
+                return;
+            }
+        }
+
+        common = byPeriod;
+    }
+
+    /// <summary>The labels at these positions, any of which may be <see cref="Series.NoRow"/>.</summary>
+    public EventColumn At(ReadOnlySpan<int> rows)
+    {
+        var texts = new string[rows.Length];
+        for (var period = 0; period < texts.Length; period++)
+        {
+            var row = rows[period];
+            var text = row == Series.NoRow ? common?[period] : labels.TextAt(row);
+            texts[period] = text ?? "";
+        }
+
+        var column = new EventColumn(name, texts);
+        if (known.TryGetValue(column, out var same))
+        {
+            return same;
+        }
+
+        known.Add(column);
+        return column;
+    }
+
+    // 1, 1.0 and 01 are one label. Adding zero clears the sign of -0.
+    private static string Canonical(Column column, int at)
+    {
+        var mark = column.Kind(at) == CellKind.CommaNumber ? DecimalMark.Comma : column.Mark;
+        var number = column.Number(at, mark);
+        return double.IsNaN(number) ? column.Text(at) : (number + 0.0).ToString(CultureInfo.InvariantCulture);
+    }
+}

@@ -1,0 +1,70 @@
+using static Dro.Tables.Wording;
+
+namespace Dro.Tables;
+
+/// <summary>Names the item of each row of a long table, from one key column or several.</summary>
+internal static class ItemKeys
+{
+    /// <summary>Stands between the parts of a name, as in "north / bun".</summary>
+    public const string Joint = " / ";
+
+    public static Fin<CodedTexts> Of(Column[] keys)
+    {
+        if (OfOne(keys[0]).Failed(out var items, out var error))
+        {
+            return error;
+        }
+
+        foreach (var key in keys.Skip(1))
+        {
+            if (OfOne(key).Failed(out var parts, out error))
+            {
+                return error;
+            }
+
+            items = Joined(items, parts);
+            if (items.Texts.Count > Limits.Columns)
+            {
+                return Faults.TooLarge("The table", Limits.Columns, "item");
+            }
+        }
+
+        return items;
+    }
+
+    /// <summary>Numbers each pair of texts that some row has.</summary>
+    public static CodedTexts Joined(CodedTexts first, CodedTexts second)
+    {
+        var codes = new int[first.Codes.Length];
+        var texts = new List<string>();
+        var codeOfPair = new Dictionary<long, int>();
+        for (var at = 0; at < codes.Length; at++)
+        {
+            var pair = ((long)first.Codes[at] * second.Texts.Count) + second.Codes[at];
+            if (codeOfPair.TryAdd(pair, texts.Count))
+            {
+                texts.Add(first.TextAt(at) + Joint + second.TextAt(at));
+            }
+
+            codes[at] = codeOfPair[pair];
+        }
+
+        return new(codes, texts);
+    }
+
+    private static Fin<CodedTexts> OfOne(Column key)
+    {
+        if (key.Encode(Limits.Columns) is not { } items)
+        {
+            return Faults.TooLarge($"Column {Quote(key.Name)}", Limits.Columns, "item");
+        }
+
+        var nameless = key.Find(at => items.TextAt(at) == "");
+        if (nameless >= 0)
+        {
+            return Faults.Bad($"{key.Cite(nameless)}, so its item is unknown.", "Name the item in every row.");
+        }
+
+        return items;
+    }
+}

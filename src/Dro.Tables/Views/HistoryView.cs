@@ -1,0 +1,55 @@
+namespace Dro.Tables;
+
+/// <summary>Makes histories of series. The last rows in which no item has demand are the periods to plan.</summary>
+internal static class HistoryView
+{
+    private const string OpenDatesWarning =
+        "The dates may start with the day or the month, so only their order was used. "
+        + "Give --date-order dmy or --date-order mdy.";
+
+    public static Values<ItemHistory> Of(IReadOnlyList<Series> chosen, Content content)
+    {
+        var sharedDates = content.Periods.FirstDays();
+        var sharedPast = content.Listed.Concat(chosen).Max(PastRows);
+        return chosen.Select(HistoryOf).ToValues();
+
+        ItemHistory HistoryOf(Series series) =>
+            series.OwnPeriods is { } own
+                ? Of(series, own, own.FirstDays(), PastRows(series))
+                : Of(series, content.Periods, sharedDates, sharedPast);
+    }
+
+    private static int PastRows(Series series) => series.Values.Span.LastIndexOfAnyExcept(double.NaN) + 1;
+
+    private static ItemHistory Of(Series series, Periods periods, Values<DateOnly> dates, int pastRows)
+    {
+        if (series.Fault is { } fault)
+        {
+            return new(series.Name, fault, Notes: [], Warnings: []);
+        }
+
+        var demand = series.Values.Take(pastRows).Select(value => double.IsNaN(value) ? default(double?) : value);
+        var events = dates.Count > 0 ? series.Events : UpToLastLabel(series.Events, pastRows);
+        var history = History.Of(demand, dates, events);
+
+        var past = series.Values.Span[..pastRows];
+        var firstGap = past.IndexOf(double.NaN);
+        Values<string> notes =
+            firstGap < 0 ? [] : [ItemView.MissingNote(series.Name, past.Count(double.NaN), periods[firstGap])];
+        Values<string> warnings = periods.HasOpenDates ? [OpenDatesWarning] : [];
+        return new(series.Name, history, notes, warnings);
+    }
+
+    // Without dates, it takes an event to make a period of a row that has no demand.
+    private static Values<EventColumn> UpToLastLabel(Values<EventColumn> events, int pastRows)
+    {
+        var lastLabelled = events.Select(column => column.Labels.Span.LastIndexOfAnyExcept("")).DefaultIfEmpty().Max();
+        var rows = Math.Max(pastRows, lastLabelled + 1);
+        if (events.All(column => column.Labels.Count == rows))
+        {
+            return events;
+        }
+
+        return events.Select(column => column with { Labels = column.Labels.Take(rows).ToValues() }).ToValues();
+    }
+}
