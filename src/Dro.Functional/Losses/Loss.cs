@@ -164,6 +164,9 @@ public sealed record Loss
     /// <inheritdoc/>
     public override string ToString() => Say($"A loss of {Decisions} decision and {Outcomes} random variables");
 
+    /// <summary>The same loss over a set of its own dimension.</summary>
+    internal Loss Within(FeasibleSet feasible) => this with { Feasible = feasible };
+
     /// <summary>Affine pieces are convex and finite everywhere, so only functions need to know the outcomes.</summary>
     internal Loss Knowing(KnownOutcomes? outcomes) => Functions is null ? this : this with { Known = outcomes };
 

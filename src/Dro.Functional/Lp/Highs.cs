@@ -22,6 +22,11 @@ public static class Highs
             return HighsStatuses.Failure(HighsStatus.Infeasible);
         }
 
+        if (merged.Integers.Count > 0)
+        {
+            return WholeProgram.Solve(merged);
+        }
+
         foreach (var scaling in Scaling.ToTry(merged))
         {
             if (ProvedVerdict(merged, scaling).Case is Fin<LinearSolution> verdict)
@@ -65,7 +70,13 @@ public static class Highs
             );
         }
 
-        return program.Constraints.Select(row => row.Check(costs)).FirstError();
+        if (program.Integers.Any(index => index < 0 || index >= costs))
+        {
+            return Errors.Mismatch($"A whole variable is outside 0 to {costs - 1}.");
+        }
+
+        return Errors.UnlessBetween("nodes", program.MaxNodes, 1, int.MaxValue)
+            ?? program.Constraints.Select(row => row.Check(costs)).FirstError();
     }
 
     /// <summary>What HiGHS finds in these units, if it can be proved.</summary>

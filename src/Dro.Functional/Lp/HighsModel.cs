@@ -6,7 +6,7 @@ namespace Dro;
 /// One HiGHS instance, which keeps its basis between runs: many objectives, cuts or columns over one polytope. It lives
 /// within one call. If HiGHS is missing or rejects a change, the next <see cref="Run"/> says so.
 /// </summary>
-internal sealed class HighsModel : IDisposable
+internal sealed partial class HighsModel : IDisposable
 {
     public static readonly Interval Free = (double.NegativeInfinity, double.PositiveInfinity);
     public static readonly Interval NonNegative = (0, double.PositiveInfinity);
@@ -74,6 +74,7 @@ internal sealed class HighsModel : IDisposable
         var model = new HighsModel(program.Maximize);
         model.AddColumns(columns);
         model.AddRows(rows);
+        model.RequireWhole(program.Integers);
         return model;
     }
 

@@ -72,6 +72,26 @@ internal static partial class HighsNative
     public static partial int Highs_changeRowBounds(nint highs, int row, double lower, double upper);
 
     [LibraryImport(Library)]
+    public static partial int Highs_changeColIntegrality(nint highs, int column, int type);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_setSparseSolution(
+        nint highs,
+        int count,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> values
+    );
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_getIntInfoValue(nint highs, string info, out int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_getInt64InfoValue(nint highs, string info, out long value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_getDoubleInfoValue(nint highs, string info, out double value);
+
+    [LibraryImport(Library)]
     public static partial int Highs_run(nint highs);
 
     [LibraryImport(Library)]

@@ -65,6 +65,14 @@ public sealed record LinearProgram(
     bool Maximize = false
 )
 {
+    /// <summary>The indices, from 0, of the variables that must be whole numbers.</summary>
+    public Values<int> Integers { get; init; }
+
+    /// <summary>The most nodes that the search for those may use. Reaching this is an error.</summary>
+    public int MaxNodes { get; init; } = 100_000;
+
+    internal LinearProgram Relaxed() => this with { Integers = [] };
+
     /// <summary>From the smallest to the largest size of its numbers, apart from 0 and infinity.</summary>
     internal Interval Sizes()
     {
@@ -78,4 +86,11 @@ public sealed record LinearProgram(
 }
 
 /// <summary>An optimum: its value, its point, and the value's rate of change with each constraint's bound.</summary>
-public sealed record LinearSolution(double Value, Values<double> Point, Values<double> Duals);
+public sealed record LinearSolution(double Value, Values<double> Point, Values<double> Duals)
+{
+    /// <summary>
+    /// With whole variables, no point is better by more than this, by HiGHS's branch and bound. The duals then hold
+    /// with those variables fixed.
+    /// </summary>
+    public double Gap { get; init; }
+}

@@ -22,6 +22,9 @@ public sealed record Solution(string Method, Values<double> Decision, WorstCase 
     internal double GapOf(double cost) => Math.Max(0, cost - Cost + Gap);
 }
 
+/// <summary>The best solution found, and whether the limit on work came before the gap that was asked for.</summary>
+internal sealed record BestFound(Solution Solution, bool IsCutShort);
+
 /// <summary>A solver's best point, its bracket there, and a proved lower bound on the optimum.</summary>
 internal sealed record Incumbent(double[] Point, Bracket At, double Floor, int Iterations)
 {
@@ -29,6 +32,12 @@ internal sealed record Incumbent(double[] Point, Bracket At, double Floor, int I
     /// A floor above the best cost by this share of it is no rounding error, but a loss that is not convex.
     /// </summary>
     public const double ContradictionShare = 1e-3;
+
+    /// <summary>The cuts that prove the floor, from the solvers that have some.</summary>
+    public IReadOnlyList<Cut> Cuts { get; init; } = [];
+
+    /// <summary>Whether the limit on a search for whole numbers came before the gap that was asked for.</summary>
+    public bool IsCutShort { get; init; }
 
     /// <summary>The part of the gap that the solver can close. The oracle's own bracket is the rest.</summary>
     public double OpenGap => At.Lower - Floor;

@@ -2,8 +2,8 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>The decisions that are allowed: a polyhedron that is known not to be empty.</summary>
-public sealed record FeasibleSet
+/// <summary>The decisions that are allowed: a polyhedron, or its whole points, known not to be empty.</summary>
+public sealed partial record FeasibleSet
 {
     internal const int MostVariables = 1_000_000;
 
@@ -24,10 +24,10 @@ public sealed record FeasibleSet
     /// <summary>How many of the first variables must sum to 1.</summary>
     internal int Summed { get; private init; }
 
-    /// <summary>Whether the set is a box or a simplex, which needs no LP.</summary>
     /// <summary>How many of the first variables are in a sum of 1 or a turnover limit, and so share one unit.</summary>
     internal int WeightCount => Math.Max(Summed, Turnover?.Holdings.Count ?? 0);
 
+    /// <summary>Whether the set is a box or a simplex, which needs no LP.</summary>
     internal bool IsSimple => Constraints.Count == 0 && Turnover is null;
 
     private TurnoverLimit? Turnover { get; init; }
@@ -133,6 +133,11 @@ public sealed record FeasibleSet
             return Errors.Mismatch($"The point must be {Dimension} finite numbers, but is {point}.");
         }
 
+        if (UnlessConvex("A projection") is { } discrete)
+        {
+            return discrete;
+        }
+
         using var projector = new Projector(this);
         double[] nearest = [.. point];
         return projector.Project(nearest) is { } error ? error : nearest.Freeze();
@@ -162,7 +167,7 @@ public sealed record FeasibleSet
         var sumsToOne = Summed == 0 || Math.Abs(sum - 1) <= tolerance;
         var traded = Turnover?.Traded(point) ?? 0;
         var mostTraded = Turnover?.Limit ?? 0;
-        return inside && sumsToOne && traded <= mostTraded + tolerance;
+        return inside && sumsToOne && traded <= mostTraded + tolerance && MeetsDiscreteLimits(point, tolerance);
     }
 
     /// <inheritdoc/>
@@ -178,7 +183,8 @@ public sealed record FeasibleSet
         return variable < WeightCount || Constraints.Any(row => row.Terms.Any(term => term.Index == variable));
     }
 
-    internal bool IsFree(int variable) => Bounds[variable] == HighsModel.Free && !IsTied(variable);
+    internal bool IsFree(int variable) =>
+        Bounds[variable] == HighsModel.Free && !IsTied(variable) && !HasDiscreteLimit(variable);
 
     /// <summary>The set of x / unit. The weights' units must be 1.</summary>
     internal FeasibleSet InUnits(double[] units)
@@ -214,7 +220,7 @@ public sealed record FeasibleSet
 
     /// <summary>
     /// The set as a program with no costs. A turnover limit adds a variable for each amount bought, after the set's
-    /// own.
+    /// own. A variable with a step is listed as whole, which it is in units of that step.
     /// </summary>
     internal LinearProgram AsProgram()
     {
@@ -231,7 +237,8 @@ public sealed record FeasibleSet
             rows.Add(Constraint.Sum(Enumerable.Range(0, Summed), (1, 1)));
         }
 
-        return new(Costs: new double[bounds.Count], bounds.ToValues(), rows.ToValues());
+        var convex = new LinearProgram(Costs: new double[bounds.Count], bounds.ToValues(), rows.ToValues());
+        return IsDiscrete ? WithDiscreteLimits(convex) : convex;
     }
 
     private static double ValueAt(Constraint row, ReadOnlySpan<double> point)

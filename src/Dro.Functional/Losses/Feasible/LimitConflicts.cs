@@ -12,7 +12,13 @@ internal static class LimitConflicts
             return failure;
         }
 
-        var culprits = string.Join(" together with ", Culprits(program));
+        var names = Culprits(program);
+        if (Enumerable.Range(0, set.Dimension).Any(variable => set.StepOf(variable) > 0))
+        {
+            names.Add("the need for whole numbers");
+        }
+
+        var culprits = string.Join(" together with ", names);
         var given = set.Summed > 0 ? "each variable's bounds and a sum of 1" : "each variable's bounds";
         return new(
             ErrorKind.Infeasible,

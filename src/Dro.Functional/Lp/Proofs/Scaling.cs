@@ -35,6 +35,16 @@ internal sealed record Scaling(int[] Columns, int[] Rows, int Objective)
         yield return Unchanged(program);
     }
 
+    /// <summary>
+    /// Units that leave the whole variables as they are. Branch and bound has absolute tolerances and cannot be
+    /// checked, so balanced units come first.
+    /// </summary>
+    public static IEnumerable<Scaling> ToTryWhole(LinearProgram program)
+    {
+        yield return Balanced(program, costWeight: 1, limitWeight: 1);
+        yield return Unchanged(program);
+    }
+
     private static Scaling Unchanged(LinearProgram program) =>
         new(new int[program.Bounds.Count], new int[program.Constraints.Count], Objective: 0);
 
@@ -47,7 +57,13 @@ internal sealed record Scaling(int[] Columns, int[] Rows, int Objective)
         // last column.
         var variables = program.Bounds.Count;
         var objectiveRow = program.Constraints.Count;
-        var cells = Cells(program, costWeight, limitWeight).Where(cell => double.IsFinite(cell.Log)).ToArray();
+
+        // A whole variable has no unit to change either, so its numbers count among the limits.
+        var whole = program.Integers.ToHashSet();
+        var cells = Cells(program, costWeight, limitWeight)
+            .Where(cell => double.IsFinite(cell.Log))
+            .Select(cell => whole.Contains(cell.Column) ? cell with { Column = variables } : cell)
+            .ToArray();
         var rows = new double[objectiveRow + 1 + variables];
         var columns = new double[variables + 1];
         for (var sweep = 0; sweep < Sweeps; sweep++)
@@ -74,10 +90,10 @@ internal sealed record Scaling(int[] Columns, int[] Rows, int Objective)
         // The limits have no unit to change, so their exponent moves to the rows and out of the columns.
         var ofLimits = columns[^1];
         int RowExponent(double exponent) => (int)Math.Round(exponent + ofLimits);
-        int ColumnExponent(double exponent) => (int)Math.Round(exponent - ofLimits);
+        int ColumnExponent(double exponent, int j) => whole.Contains(j) ? 0 : (int)Math.Round(exponent - ofLimits);
 
         return new(
-            Array.ConvertAll(columns[..^1], ColumnExponent),
+            [.. columns[..^1].Select(ColumnExponent)],
             Array.ConvertAll(rows[..objectiveRow], RowExponent),
             RowExponent(rows[objectiveRow])
         );

@@ -45,6 +45,7 @@ internal sealed class CuttingPlanes : IDisposable
     private Master master;
     private Cut best;
     private double floor = double.NegativeInfinity;
+    private Cut[] floorCuts = [];
     private double[] reaches;
     private double widened = 1;
     private double sizeAtFrame;
@@ -66,7 +67,7 @@ internal sealed class CuttingPlanes : IDisposable
         master.Fence(reaches);
     }
 
-    private Incumbent Incumbent => new(best.Point, best.At, floor, iterations);
+    private Incumbent Incumbent => new(best.Point, best.At, floor, iterations) { Cuts = [.. floorCuts.Union([best])] };
 
     public static Fin<Incumbent> Run(IOracle oracle, Frame frame, double tolerance, int maxIterations)
     {
@@ -108,7 +109,12 @@ internal sealed class CuttingPlanes : IDisposable
                 return error;
             }
 
-            floor = Math.Max(floor, proposal.Floor);
+            if (proposal.Floor > floor)
+            {
+                floor = proposal.Floor;
+                floorCuts = [.. master.Binding];
+            }
+
             var slack = Slack(proposal);
             if (best.At.Lower - floor <= slack)
             {

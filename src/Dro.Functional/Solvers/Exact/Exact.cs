@@ -5,7 +5,7 @@ public static class Exact
 {
     internal const int MostIterationsAllowed = 10_000_000;
 
-    private const int DefaultIterations = 20_000;
+    internal const int DefaultIterations = 20_000;
 
     /// <summary>
     /// Cutting planes need many steps for each further digit, so this is the finest default for a vector.
@@ -25,33 +25,42 @@ public static class Exact
         Loss loss,
         double? tolerance = null,
         int maxIterations = DefaultIterations
-    )
+    ) => Proved(set, loss, new(tolerance, maxIterations));
+
+    /// <summary>The same, with your own limit on the search for whole numbers. Reaching it is an error.</summary>
+    public static Fin<Solution> MinimizeWithin(
+        this IAmbiguitySet set,
+        Loss loss,
+        WorkLimit limit,
+        double? tolerance = null
+    ) => Proved(set, loss, new(tolerance) { Work = limit });
+
+    /// <summary>The same over all the densities in a band.</summary>
+    public static Fin<Solution> Minimize(this IBand band, Loss loss) => band.AsSet().Bind(set => set.Minimize(loss));
+
+    /// <summary>The best decision that the limit on work allows, for planners that report the gap reached.</summary>
+    internal static Fin<BestFound> BestWithin(this IAmbiguitySet set, Loss loss, Effort effort)
     {
-        var error = Errors.UnlessPositive("tolerance", tolerance)
-            ?? Errors.UnlessBetween("iterations", maxIterations, 1, MostIterationsAllowed);
-        if (error is not null)
+        if (effort.Check() is { } error)
         {
             return error;
         }
 
-        Fin<Solution> Solve(IOracle oracle) =>
+        Fin<BestFound> Solve(IOracle oracle) =>
             from frame in Frame.Of(set, loss)
-            from best in SearchUntilSettled(oracle, frame, tolerance, maxIterations)
+            from best in SearchUntilSettled(oracle, frame, effort)
             from solution in Conclude(set, loss, oracle, best)
-            select solution;
+            select new BestFound(solution, best.IsCutShort);
 
         return set.WithOracle(loss, Solve);
     }
-
-    /// <summary>The same over all the densities in a band.</summary>
-    public static Fin<Solution> Minimize(this IBand band, Loss loss) => band.AsSet().Bind(set => set.Minimize(loss));
 
     /// <summary>The decision alone, for callers that would throw its worst case away.</summary>
     internal static Fin<Values<double>> Decide(this IAmbiguitySet set, Loss loss, double? tolerance = null)
     {
         Fin<Values<double>> Solve(IOracle oracle) =>
             from frame in Frame.Of(set, loss)
-            from best in SearchUntilSettled(oracle, frame, tolerance)
+            from best in SearchUntilSettled(oracle, frame, new(tolerance))
             select best.Point.Freeze();
 
         return set.WithOracle(loss, Solve);
@@ -67,17 +76,12 @@ public static class Exact
     /// <summary>
     /// Searches again whenever the rest of the set turns out to be worse at the point that was found.
     /// </summary>
-    internal static Fin<Incumbent> SearchUntilSettled(
-        IOracle oracle,
-        Frame frame,
-        double? tolerance = null,
-        int maxIterations = DefaultIterations
-    )
+    internal static Fin<Incumbent> SearchUntilSettled(IOracle oracle, Frame frame, Effort effort)
     {
         var iterations = 0;
         while (true)
         {
-            if (SearchOnce(oracle, frame, tolerance, maxIterations).Failed(out var best, out var error))
+            if (SearchOnce(oracle, frame, effort).Failed(out var best, out var error))
             {
                 return error;
             }
@@ -98,15 +102,21 @@ public static class Exact
     }
 
     /// <summary>Solves over the part of the set that the oracle has met so far.</summary>
-    private static Fin<Incumbent> SearchOnce(IOracle oracle, Frame frame, double? asked, int maxIterations)
+    internal static Fin<Incumbent> SearchOnce(IOracle oracle, Frame frame, Effort effort)
     {
+        if (frame.Discrete is { } allowed)
+        {
+            return WholeSearch.Run(oracle, frame, allowed, effort);
+        }
+
+        var maxIterations = effort.MaxIterations;
         if (frame.Loss.Decisions == 1)
         {
-            return ScalarSearch.Run(oracle, frame, asked ?? oracle.Tolerance, maxIterations);
+            return ScalarSearch.Run(oracle, frame, effort.Tolerance ?? oracle.Tolerance, maxIterations);
         }
 
         // The quick methods usually finish the job. Where one does not, cutting planes take over from its point.
-        var tolerance = asked ?? Math.Max(oracle.Tolerance, VectorTolerance);
+        var tolerance = effort.Tolerance ?? Math.Max(oracle.Tolerance, VectorTolerance);
         var quick = oracle switch
         {
             SmoothedOracle { HasThreshold: true } smooth => SpectralDescent.Run(
@@ -115,7 +125,7 @@ public static class Exact
                 tolerance,
                 maxIterations
             ),
-            { Scenarios: { } scenarios } when frame.Loss.Pieces.Count == 2 => ScenarioProgram.Run(
+            { Scenarios: { } scenarios } when frame.Loss.Pieces.Count == 2 && !effort.NeedsCuts => ScenarioProgram.Run(
                 oracle,
                 scenarios,
                 frame
@@ -128,5 +138,17 @@ public static class Exact
         }
 
         return CuttingPlanes.Run(oracle, frame with { Start = quick?.Point ?? frame.Start }, tolerance, maxIterations);
+    }
+
+    private static Fin<Solution> Proved(IAmbiguitySet set, Loss loss, Effort effort)
+    {
+        Fin<Solution> UnlessCutShort(BestFound found) =>
+            found.IsCutShort
+                ? effort.Work.Reached(
+                    Words.Say($"with a gap of {found.Solution.Gap} on a cost of {found.Solution.Cost}")
+                )
+                : found.Solution;
+
+        return set.BestWithin(loss, effort).Bind(UnlessCutShort);
     }
 }

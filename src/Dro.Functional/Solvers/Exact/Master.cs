@@ -65,6 +65,13 @@ internal sealed class Master : IDisposable
 
     public IEnumerable<Cut> Cuts => rows.Select(row => row.Cut);
 
+    /// <summary>The cuts that the last proof blended.</summary>
+    public IEnumerable<Cut> Binding => rows.Where(row => row.LastBinding == solves).Select(row => row.Cut);
+
+    public ScaledSet Set => set;
+
+    public HighsModel Model => model;
+
     private int HeightColumn => set.Program.Bounds.Count;
 
     private int FirstCutRow => set.Program.Constraints.Count;
@@ -169,6 +176,7 @@ internal sealed class Master : IDisposable
             if (model.RowDuals[FirstCutRow + index] != 0)
             {
                 rows[index].LastUsed = solves;
+                rows[index].LastBinding = solves;
             }
         }
 
@@ -185,5 +193,7 @@ internal sealed class Master : IDisposable
     private sealed record Row(Cut Cut, double Size)
     {
         public int LastUsed { get; set; }
+
+        public int LastBinding { get; set; }
     }
 }

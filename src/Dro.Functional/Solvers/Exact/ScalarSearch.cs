@@ -46,7 +46,7 @@ internal sealed class ScalarSearch(IOracle oracle, Frame frame, Interval range, 
             return set.Bounds[0];
         }
 
-        var program = set.AsProgram();
+        var program = set.Relaxed().AsProgram();
         var least = program with { Costs = [1, .. program.Costs.Skip(1)] };
         var low = least.Solve().Map(found => found.Value).IfFail(set.Bounds[0].Low);
         var high = (least with { Maximize = true }).Solve().Map(found => found.Value).IfFail(set.Bounds[0].High);

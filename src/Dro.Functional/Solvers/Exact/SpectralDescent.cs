@@ -59,7 +59,7 @@ internal sealed class SpectralDescent(SmoothedOracle oracle, Frame frame, Projec
             var direction = DescentFrom(here, length);
             if (direction is null || iteration % StepsPerFloor == 0)
             {
-                best = best with { Floor = Math.Max(best.Floor, FloorFrom(here)), Iterations = iteration };
+                best = WithFloorFrom(here, best) with { Iterations = iteration };
                 if (direction is null || best.IsProved(tolerance))
                 {
                     break;
@@ -84,7 +84,7 @@ internal sealed class SpectralDescent(SmoothedOracle oracle, Frame frame, Projec
         return best;
     }
 
-    private Place? Visit(double[] point)
+    private Cut? Visit(double[] point)
     {
         var slope = new double[point.Length];
         if (oracle.Settle(point, slope).Failed(out var cost, out _))
@@ -98,7 +98,7 @@ internal sealed class SpectralDescent(SmoothedOracle oracle, Frame frame, Projec
     }
 
     /// <summary>The way to the projection of a gradient step; null if that does not lead down.</summary>
-    private Direction? DescentFrom(Place here, double length)
+    private Direction? DescentFrom(Cut here, double length)
     {
         var move = new double[here.Point.Length];
         TensorPrimitives.MultiplyAdd(here.Slope, -length, here.Point, move);
@@ -112,11 +112,14 @@ internal sealed class SpectralDescent(SmoothedOracle oracle, Frame frame, Projec
         return slope >= 0 ? null : new(move, slope);
     }
 
-    private double FloorFrom(Place here) =>
-        here.At.Lower + projector.Lowest(here.Slope) - TensorPrimitives.Dot<double>(here.Slope, here.Point);
+    private Incumbent WithFloorFrom(Cut here, Incumbent best)
+    {
+        var floor = here.At.Lower + projector.Lowest(here.Slope) - TensorPrimitives.Dot<double>(here.Slope, here.Point);
+        return floor > best.Floor ? best with { Floor = floor, Cuts = [here] } : best;
+    }
 
     /// <summary>Shortens the move until it lands far enough under the ceiling; null if it never does.</summary>
-    private Step? SearchLine(Place from, Direction direction, double ceiling)
+    private Step? SearchLine(Cut from, Direction direction, double ceiling)
     {
         var share = 1.0;
         for (var backtrack = 0; backtrack < MostBacktracks; backtrack++)
@@ -152,11 +155,9 @@ internal sealed class SpectralDescent(SmoothedOracle oracle, Frame frame, Projec
         return Math.Min(step.Share * TensorPrimitives.SumOfSquares<double>(direction.Move) / slopeGained, longest);
     }
 
-    private sealed record Place(double[] Point, Bracket At, double[] Slope);
-
     /// <summary>A move, and the cost's rate of change along it.</summary>
     private sealed record Direction(double[] Move, double Slope);
 
     /// <summary>Where a line search ended, and the share of the move that it took.</summary>
-    private sealed record Step(Place Reached, double Share);
+    private sealed record Step(Cut Reached, double Share);
 }

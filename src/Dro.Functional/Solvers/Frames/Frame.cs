@@ -21,8 +21,15 @@ internal sealed record Frame(Gauge Gauge, double[] Start, double CostUnit, doubl
     /// <summary>A scalar decision must be a multiple of this, unless it is 0.</summary>
     public double Step { get; private init; }
 
-    public static Fin<Frame> Of(IAmbiguitySet set, Loss loss)
+    /// <summary>
+    /// The decisions allowed, if they are a vector's and not convex. <see cref="Loss"/> relaxes them.
+    /// </summary>
+    public FeasibleSet? Discrete { get; init; }
+
+    public static Fin<Frame> Of(IAmbiguitySet set, Loss given)
     {
+        var allowed = InStepsOfData(set, given);
+        var loss = given.Within(given.Feasible.Relaxed());
         var gauge = Gauge.Of(set.Reading(loss), set.Typical);
         var guess = FirstGuess(set, loss);
 
@@ -36,14 +43,27 @@ internal sealed record Frame(Gauge Gauge, double[] Start, double CostUnit, doubl
             let frame = hasThreshold ? rough.MovedTo(gauge.WithThresholdSet(rough)) : rough
             select frame with
             {
-                Step = loss.IsOrder ? set.Resolution : 0,
+                Step = loss.Decisions == 1 ? allowed.StepOf(0) : 0,
+                Discrete = loss.Decisions > 1 && allowed.IsDiscrete ? allowed : null,
             };
         return framed;
     }
 
+    /// <summary>The same units, for other decisions.</summary>
+    public Frame Over(FeasibleSet feasible) => this with { Gauge = Gauge with { Loss = Loss.Within(feasible) } };
+
     /// <summary>The frame at another allowed point. Units that cannot be measured there stay as they are.</summary>
     public Frame MovedTo(double[] point) =>
-        Gauge.Measure(point, Units) is { } moved ? moved with { Step = Step } : this with { Start = point };
+        Gauge.Measure(point, Units) is { } moved
+            ? moved with
+            {
+                Step = Step,
+                Discrete = Discrete,
+            }
+            : this with
+            {
+                Start = point,
+            };
 
     /// <summary>
     /// On a flat stretch the outcomes' slopes cancel. What is left of them must not pass for a way down.
@@ -61,6 +81,14 @@ internal sealed record Frame(Gauge Gauge, double[] Start, double CostUnit, doubl
         }
 
         return [.. slope.Select((own, i) => IsNoise(local, i) ? 0 : own)];
+    }
+
+    /// <summary>An order comes in the data's steps, unless it must be whole and they are not.</summary>
+    private static FeasibleSet InStepsOfData(IAmbiguitySet set, Loss loss)
+    {
+        var own = loss.Feasible.StepOf(0);
+        var fits = loss.IsOrder && set.Resolution > 0 && (own == 0 || Rounding.IsMultiple(set.Resolution, own));
+        return fits ? loss.Feasible.InSteps([set.Resolution]) : loss.Feasible;
     }
 
     private static double[] FirstGuess(IAmbiguitySet set, Loss loss)

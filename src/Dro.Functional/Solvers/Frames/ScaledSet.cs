@@ -10,12 +10,14 @@ internal sealed class ScaledSet
     private readonly double[] origin;
     private readonly double[] units;
     private readonly double[] rowSizes;
+    private readonly int firstSwitch;
 
     public ScaledSet(FeasibleSet set, double[] origin, double[] units)
     {
         this.origin = origin;
         this.units = units;
         Original = set.AsProgram();
+        firstSwitch = Original.Bounds.Count - (set.NonZero?.Reaches.Count ?? 0);
         rowSizes = [.. Original.Constraints.Select(SizeOf)];
         Program = Original with
         {
@@ -47,8 +49,16 @@ internal sealed class ScaledSet
     /// <summary>The multiplier of an original row that a scaled row's dual stands for.</summary>
     public double Multiplier(int row, double dual) => dual / rowSizes[row];
 
-    // The variables that a turnover limit adds are in the unit of the weights, and start from 0.
-    private double Unit(int variable) => units[variable < units.Length ? variable : 0];
+    // The variables that a turnover limit adds are in the unit of the weights, and start from 0. Switches stay whole.
+    private double Unit(int variable)
+    {
+        if (variable >= firstSwitch)
+        {
+            return 1;
+        }
+
+        return units[variable < units.Length ? variable : 0];
+    }
 
     private double Origin(int variable) => variable < origin.Length ? origin[variable] : 0;
 

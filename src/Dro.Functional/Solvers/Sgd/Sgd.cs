@@ -31,6 +31,7 @@ public static class Sgd
     /// <param name="batch">Draws for each step.</param>
     /// <param name="stepFactor">Multiplies the default steps.</param>
     /// <exception cref="ArgumentOutOfRangeException">The batch or the factor is not positive.</exception>
+    /// <exception cref="ArgumentException">The feasible set has whole numbers, or a limit on those not 0.</exception>
     public static IEnumerable<Iterate> SgdIterates(
         this Dual dual,
         long seed = 0,
@@ -42,6 +43,11 @@ public static class Sgd
         if (!(stepFactor > 0 && double.IsFinite(stepFactor)))
         {
             throw new ArgumentOutOfRangeException(nameof(stepFactor));
+        }
+
+        if (dual.Loss.Feasible.UnlessConvex("SGD") is { } discrete)
+        {
+            throw new ArgumentException(discrete.Message, nameof(dual));
         }
 
         return Afresh(dual, new(seed, batch, stepFactor));
@@ -62,7 +68,8 @@ public static class Sgd
     )
     {
         var error = Errors.UnlessBetween("iterations", iterations, 1, Exact.MostIterationsAllowed)
-            ?? Errors.UnlessPositive("tolerance", tolerance);
+            ?? Errors.UnlessPositive("tolerance", tolerance)
+            ?? dual.Loss.Feasible.UnlessConvex("SGD");
         if (error is not null)
         {
             return error;
@@ -70,7 +77,7 @@ public static class Sgd
 
         var solved =
             from problem in SgdProblem.Of(dual)
-            from exact in Exact.SearchUntilSettled(problem.Oracle, problem.Frame)
+            from exact in Exact.SearchUntilSettled(problem.Oracle, problem.Frame, new())
             from average in AverageAfter(problem, seed, iterations)
             from best in BestNear(problem, average, exact.Floor, iterations)
             from proved in Within(tolerance, best)

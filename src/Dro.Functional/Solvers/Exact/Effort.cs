@@ -1,0 +1,17 @@
+namespace Dro;
+
+/// <summary>What a search must prove, and the work that it may do.</summary>
+/// <param name="Tolerance">The relative gap; null leaves it to the oracle and the solver.</param>
+/// <param name="MaxIterations">The steps of each convex search.</param>
+internal sealed record Effort(double? Tolerance = null, int MaxIterations = Exact.DefaultIterations)
+{
+    public WorkLimit Work { get; init; } = new();
+
+    /// <summary>Whether the answer must come with the cuts that prove its floor.</summary>
+    public bool NeedsCuts { get; init; }
+
+    public DroError? Check() =>
+        Errors.UnlessPositive("tolerance", Tolerance)
+        ?? Errors.UnlessBetween("iterations", MaxIterations, 1, Exact.MostIterationsAllowed)
+        ?? Work.Check();
+}

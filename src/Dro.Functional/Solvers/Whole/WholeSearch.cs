@@ -1,0 +1,193 @@
+namespace Dro;
+
+/// <summary>
+/// Minimises over a set with whole numbers by outer approximation (docs/method.md#whole-numbers). A MIP over the cuts
+/// proposes the whole variables and gives a floor. The convex problem with those fixed gives a decision, and the cuts
+/// that keep the MIP from underrating that proposal again.
+/// </summary>
+internal sealed class WholeSearch : IDisposable
+{
+    /// <summary>Each further digit may take many more nodes, so this is the finest default.</summary>
+    private const double DefaultTolerance = 1e-5;
+
+    /// <summary>The share of the tolerance that the convex problems may use. The MIP may use as much again.</summary>
+    private const double InnerShare = 0.25;
+
+    /// <summary>While the gap is wide, the MIP need only be solved to this share of it.</summary>
+    private const double ShareOfGap = 0.2;
+
+    private readonly IOracle oracle;
+    private readonly Frame frame;
+    private readonly FeasibleSet allowed;
+    private readonly Effort effort;
+    private readonly WholeMaster master;
+    private readonly Incumbent relaxed;
+
+    private Incumbent? best;
+    private Assignment? bestAssignment;
+    private double floor;
+    private int iterations;
+
+    private WholeSearch(IOracle oracle, Frame frame, FeasibleSet allowed, Effort effort, Incumbent relaxed)
+    {
+        this.oracle = oracle;
+        this.frame = frame;
+        this.allowed = allowed;
+        this.effort = effort;
+        this.relaxed = relaxed;
+        master = new(frame, allowed, relaxed);
+        floor = relaxed.Floor;
+        iterations = relaxed.Iterations;
+    }
+
+    private double OpenGap => best is null ? double.PositiveInfinity : best.At.Lower - floor;
+
+    /// <summary>The gap to accept. Where the cost is 0, rounding is all that is left.</summary>
+    private double Slack =>
+        (ToleranceOf(oracle, effort) * (best ?? relaxed).At.Size) + (Frame.RelativeNoise * frame.CostUnit);
+
+    /// <summary>The best decision found, which says whether the limit on work cut the search short.</summary>
+    public static Fin<Incumbent> Run(IOracle oracle, Frame frame, FeasibleSet allowed, Effort effort)
+    {
+        var convex = frame with { Discrete = null };
+        if (Exact.SearchUntilSettled(oracle, convex, Inner(oracle, effort)).Failed(out var relaxed, out var error))
+        {
+            return error;
+        }
+
+        using var search = new WholeSearch(oracle, convex.MovedTo(relaxed.Point), allowed, effort, relaxed);
+        return search.Search();
+    }
+
+    public void Dispose() => master.Dispose();
+
+    private static double ToleranceOf(IOracle oracle, Effort effort) =>
+        effort.Tolerance ?? Math.Max(DefaultTolerance, oracle.Tolerance / InnerShare);
+
+    private static Effort Inner(IOracle oracle, Effort effort) =>
+        effort with
+        {
+            Tolerance = InnerShare * Math.Min(ToleranceOf(oracle, effort), ToleranceOf(oracle, new Effort())),
+            NeedsCuts = true,
+        };
+
+    private static DroError Unproved() =>
+        new(
+            ErrorKind.SolverFailed,
+            "HiGHS's decision breaks a constraint once its whole variables are rounded.",
+            "Move that constraint's limit a little, or use coefficients that are nearer in size."
+        );
+
+    private Fin<Incumbent> Search()
+    {
+        // The rounded relaxation is often good, but need not be allowed.
+        if (Try(Rounded(relaxed.Point)).Failed(out _, out var error))
+        {
+            return error;
+        }
+
+        var nodesLeft = effort.Work.Nodes;
+        for (var round = 0; round < effort.Work.Rounds && nodesLeft > 0 && OpenGap > Slack; round++)
+        {
+            if (PlayRound(nodesLeft).Failed(out var nodes, out error))
+            {
+                return error;
+            }
+
+            nodesLeft -= nodes;
+        }
+
+        if (best is null)
+        {
+            return effort.Work.Reached("before it found an allowed decision");
+        }
+
+        var found = best with { Floor = floor, Iterations = iterations, IsCutShort = OpenGap > Slack };
+        return found.IsAboveFloor(Slack) ? found : Errors.NotConvex();
+    }
+
+    /// <summary>Solves the MIP and tries its proposal. Gives the nodes used.</summary>
+    private Fin<int> PlayRound(int maxNodes)
+    {
+        var gap = Math.Max(InnerShare * Slack, best is null ? 0 : ShareOfGap * OpenGap);
+        if (master.Solve(bestAssignment, gap, maxNodes).Failed(out var proposal, out var error))
+        {
+            return error.Kind == ErrorKind.Infeasible && best is null ? WholeProgram.NoWholePoint : error;
+        }
+
+        floor = Math.Max(floor, proposal.Floor);
+        if (proposal.Best is null || OpenGap <= Slack)
+        {
+            return proposal.Nodes;
+        }
+
+        if (Try(proposal.Best).Failed(out var isAllowed, out error))
+        {
+            return error;
+        }
+
+        return isAllowed ? proposal.Nodes : Unproved();
+    }
+
+    /// <summary>The point with only its largest variables switched on.</summary>
+    private Assignment Rounded(double[] point)
+    {
+        var isOn = new bool[allowed.NonZero?.Reaches.Count ?? 0];
+        var largestFirst = Enumerable.Range(0, isOn.Length).OrderByDescending(i => Math.Abs(point[i]) / frame.Units[i]);
+        foreach (var i in largestFirst.Take(allowed.NonZero?.Count ?? 0))
+        {
+            isOn[i] = true;
+        }
+
+        return new(point, isOn);
+    }
+
+    /// <summary>Solves with the assignment fixed, and learns from it. False if no decision has it.</summary>
+    private Fin<bool> Try(Assignment assignment)
+    {
+        if (FrameFor(assignment) is not { } part)
+        {
+            return false;
+        }
+
+        if (Exact.SearchOnce(oracle, part, Inner(oracle, effort)).Failed(out var found, out var error))
+        {
+            return error;
+        }
+
+        iterations += found.Iterations;
+        foreach (var cut in found.Cuts)
+        {
+            master.Add(cut);
+        }
+
+        if (best is null || found.At.Upper < best.At.Upper)
+        {
+            best = found;
+            bestAssignment = assignment with { Point = found.Point };
+        }
+
+        return true;
+    }
+
+    /// <summary>The convex problem that an assignment leaves, with an allowed start; null if it has none.</summary>
+    private Frame? FrameFor(Assignment assignment)
+    {
+        if (allowed.FixedAt(assignment.Point, assignment.IsOn) is not { } part)
+        {
+            return null;
+        }
+
+        using var projector = new UnitProjector(part, frame.Units);
+        double[] start = [.. assignment.Point];
+        if (projector.Project(start) is not null)
+        {
+            return null;
+        }
+
+        return frame.Over(part) with
+        {
+            Start = [.. start.Zip(part.Bounds, (x, bounds) => bounds.Clamp(x))],
+        };
+    }
+}
