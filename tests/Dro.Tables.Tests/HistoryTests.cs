@@ -1,3 +1,4 @@
+using System.Globalization;
 using static Dro.Tables.Tests.Reading;
 
 namespace Dro.Tables.Tests;
@@ -51,7 +52,7 @@ public class HistoryTests
     [InlineData("date,qty\n2024-03-31,5\n2024-06-30,9\n2024-09-30,4\n", "2024-01-01")]
     [InlineData("week,qty\n2024-W02,5\n2024-W03,9\n2024-W04,4\n", "2024-01-08")]
     public void A_period_gives_its_first_day(string text, string first) =>
-        Assert.Equal(first, HistoriesOf(text, new())["qty"].Dates[0].ToString("O"));
+        Assert.Equal(first, HistoriesOf(text, new())["qty"].Dates[0].ToString("O", CultureInfo.InvariantCulture));
 
     [Fact]
     public void An_event_needs_a_column_of_its_own()

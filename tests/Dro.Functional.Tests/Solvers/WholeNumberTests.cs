@@ -1,5 +1,3 @@
-using static Dro.Tests.Fixtures;
-
 namespace Dro.Tests;
 
 public class WholeNumberTests
