@@ -22,6 +22,19 @@ public enum DateOrder
     Mdy,
 }
 
+/// <summary>The stretch of time over which sales are added up.</summary>
+public enum PeriodLength
+{
+    /// <summary>From midnight to midnight.</summary>
+    Day,
+
+    /// <summary>From Monday to Sunday.</summary>
+    Week,
+
+    /// <summary>A calendar month.</summary>
+    Month,
+}
+
 /// <summary>Settles what a file leaves open. Whatever is not set is worked out from the file.</summary>
 public sealed record ReadOptions
 {

@@ -8,23 +8,43 @@ public static class Report
     /// <summary>Orders, with each item's bound and worst case.</summary>
     /// <param name="items">Each item's plan, or why it has none.</param>
     /// <param name="notes">Sentences on how the data were read.</param>
-    public static string Of(Values<Named<OrderPlan>> items, Values<string> notes) =>
-        Compose(items.Summarize(), notes, Sections(items, OrderCharts));
+    public static string Of(Values<Named<OrderPlan>> items, Values<string> notes) => Of(items, notes, warnings: []);
+
+    /// <summary>The same, with warnings about the data.</summary>
+    public static string Of(Values<Named<OrderPlan>> items, Values<string> notes, Values<string> warnings) =>
+        Compose(Warned(items.Summarize(), warnings), notes, Sections(items, OrderCharts));
 
     /// <summary>A portfolio, with its weights and tuning.</summary>
     /// <param name="plan">The portfolio.</param>
     /// <param name="notes">Sentences on how the data were read.</param>
-    public static string Of(PortfolioPlan plan, Values<string> notes) =>
-        Compose(plan.Summarize(), notes, [Html.Of(Plot.Weights(plan)), .. TuningCharts(plan)]);
+    public static string Of(PortfolioPlan plan, Values<string> notes) => Of(plan, notes, warnings: []);
+
+    /// <summary>The same, with warnings about the data.</summary>
+    public static string Of(PortfolioPlan plan, Values<string> notes, Values<string> warnings) =>
+        Compose(Warned(plan.Summarize(), warnings), notes, [Html.Of(Plot.Weights(plan)), .. TuningCharts(plan)]);
 
     /// <summary>Backtests, with each item's running losses.</summary>
     /// <param name="items">Each item's backtest, or why it has none.</param>
     /// <param name="notes">Sentences on how the data were read.</param>
     public static string Of(Values<Named<BacktestResult>> items, Values<string> notes) =>
-        Compose(items.Summarize(), notes, Sections(items, result => [Html.Of(Plot.Backtest(result))]));
+        Of(items, notes, warnings: []);
+
+    /// <summary>The same, with warnings about the data.</summary>
+    public static string Of(Values<Named<BacktestResult>> items, Values<string> notes, Values<string> warnings) =>
+        Compose(
+            Warned(items.Summarize(), warnings),
+            notes,
+            Sections(items, result => [Html.Of(Plot.Backtest(result))])
+        );
 
     /// <summary>A study, with its percentile fans.</summary>
     public static string Of(StudySummary summary) => Compose(summary.Summarize(), notes: [], FanCharts(summary));
+
+    private static Summary Warned(Summary summary, Values<string> warnings) =>
+        summary with
+        {
+            Warnings = [.. warnings, .. summary.Warnings],
+        };
 
     private static string Compose(Summary summary, Values<string> notes, IEnumerable<string> charts)
     {

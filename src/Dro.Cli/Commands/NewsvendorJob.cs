@@ -26,7 +26,7 @@ internal sealed class NewsvendorJob : IJob
         from table in input.Read(call, terminal)
         from items in table.Items(input.Columns(call))
         let plans = PlanEach(call, items, settings)
-        select Answer.Of(plans, InputOptions.Notes(table, items));
+        select Answer.Of(plans, InputOptions.Notes(table, items), InputOptions.Warnings(table, items));
 
     private Values<Named<OrderPlan>> PlanEach(ParseResult call, Values<Item> items, OrderSettings settings)
     {

@@ -22,7 +22,7 @@ internal sealed class OrderBacktestJob : IJob
         from items in table.Items(input.Columns(call))
         let results = items.Select(item => Backtest(item, settings, call, terminal)).ToValues()
         from finished in UnlessInterrupted(results)
-        select Answer.Of(finished, InputOptions.Notes(table, items));
+        select Answer.Of(finished, InputOptions.Notes(table, items), InputOptions.Warnings(table, items));
 
     /// <summary>An interrupt ends the whole run, where any other failure ends only its item.</summary>
     private static Fin<Values<Named<BacktestResult>>> UnlessInterrupted(Values<Named<BacktestResult>> results)

@@ -3,7 +3,7 @@ namespace Dro.Cli;
 /// <summary><c>dro backtest portfolio</c>.</summary>
 internal sealed class PortfolioBacktestJob : IJob
 {
-    private readonly InputOptions input = new();
+    private readonly InputOptions input = InputOptions.ForAssets();
     private readonly PortfolioOptions options = new(withTurnover: false);
     private readonly WalkOptions walk = new();
 
@@ -19,5 +19,5 @@ internal sealed class PortfolioBacktestJob : IJob
         from problem in options.Read(call, input, terminal)
         let workers = walk.Workers(call, terminal)
         from result in problem.Returns.Backtest(problem.Settings, walk.Window(call), walk.Step(call), workers)
-        select Answer.Of([new Named<BacktestResult>("portfolio", result)], problem.Notes);
+        select Answer.Of([new Named<BacktestResult>("portfolio", result)], problem.Notes, problem.Warnings);
 }

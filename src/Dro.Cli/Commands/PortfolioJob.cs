@@ -3,7 +3,7 @@ namespace Dro.Cli;
 /// <summary><c>dro portfolio</c>.</summary>
 internal sealed class PortfolioJob : IJob
 {
-    private readonly InputOptions input = new();
+    private readonly InputOptions input = InputOptions.ForAssets();
     private readonly PortfolioOptions options = new(withTurnover: true);
 
     public string Name => "portfolio";
@@ -17,5 +17,5 @@ internal sealed class PortfolioJob : IJob
     public Fin<Answer> Run(ParseResult call, Terminal terminal) =>
         from problem in options.Read(call, input, terminal)
         from plan in problem.Returns.PlanPortfolio(problem.Settings)
-        select Answer.Of(plan, problem.Notes);
+        select Answer.Of(plan, problem.Notes, problem.Warnings);
 }

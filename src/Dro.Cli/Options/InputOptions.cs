@@ -45,6 +45,13 @@ internal sealed class InputOptions
     public Symbol[] Symbols =>
         [file, columns, by, value, date, sheet, encoding, separator, mark, dateOrder, header, totals, skip];
 
+    /// <summary>The options of a command that reads returns or prices.</summary>
+    public static InputOptions ForAssets() => new();
+
+    /// <summary>What looks wrong in a table and its items.</summary>
+    public static Values<string> Warnings(Table table, Values<Item> items) =>
+        [.. table.Warnings, .. items.SelectMany(item => item.Warnings).Distinct()];
+
     /// <summary>What was noted in reading a table and its items.</summary>
     public static Values<string> Notes(Table table, Values<Item> items) =>
         [.. table.Notes, .. items.SelectMany(item => item.Notes)];
@@ -63,6 +70,16 @@ internal sealed class InputOptions
             Notes: [.. table.Notes, .. items.SelectMany(item => item.Notes)],
             Warnings: [.. table.Warnings, .. items.SelectMany(item => item.Warnings).Distinct()]
         );
+
+    /// <summary>The returns, with all the notes and warnings of their file.</summary>
+    public Fin<Returns> ReadReturns(ParseResult call, Terminal terminal, bool prices) =>
+        from table in Read(call, terminal)
+        from returns in table.Returns(prices, Columns(call))
+        select returns with
+        {
+            Notes = [.. table.Notes, .. returns.Notes],
+            Warnings = [.. table.Warnings, .. returns.Warnings],
+        };
 
     private Fin<Table> Read(ParseResult call, Terminal terminal, ReadOptions options)
     {

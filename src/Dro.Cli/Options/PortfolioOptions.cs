@@ -6,7 +6,13 @@ namespace Dro.Cli;
 /// <param name="Returns">The assets' returns.</param>
 /// <param name="Settings">The settings, whose limits name those assets.</param>
 /// <param name="Notes">What was noted in reading the file and the options.</param>
-internal sealed record PortfolioProblem(Panel Returns, PortfolioSettings Settings, Values<string> Notes);
+/// <param name="Warnings">What looks wrong in the file.</param>
+internal sealed record PortfolioProblem(
+    Panel Returns,
+    PortfolioSettings Settings,
+    Values<string> Notes,
+    Values<string> Warnings
+);
 
 /// <summary>The options of a portfolio problem.</summary>
 /// <param name="withTurnover">Whether to offer a limit on turnover, which a backtest has no use for.</param>
@@ -51,8 +57,7 @@ internal sealed class PortfolioOptions(bool withTurnover)
     public Fin<PortfolioProblem> Read(ParseResult call, InputOptions input, Terminal terminal) =>
         from choices in methodOptions.Read(call)
         from consistent in CheckConflicts(call, choices)
-        from table in input.Read(call, terminal)
-        from history in table.Returns(call.GetValue(prices), input.Columns(call))
+        from history in input.ReadReturns(call, terminal, call.GetValue(prices))
         from feasible in weights.Feasible(call, history.Panel.Names)
         from own in weights.Own(call, history.Panel.Names)
         let settings = Settings(call, choices) with
@@ -63,7 +68,8 @@ internal sealed class PortfolioOptions(bool withTurnover)
         select new PortfolioProblem(
             history.Panel,
             settings,
-            [.. table.Notes, .. history.Notes, .. Notes(call, choices)]
+            [.. history.Notes, .. Notes(call, choices)],
+            history.Warnings
         );
 
     private static DroError? CapWithoutFormula(MethodChoices choices) =>

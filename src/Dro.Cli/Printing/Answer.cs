@@ -16,31 +16,31 @@ internal sealed record Answer(
     Values<DroError> Failures = default
 )
 {
-    public static Answer Of(Values<Named<OrderPlan>> plans, Values<string> notes) =>
-        new(
+    public static Answer Of(Values<Named<OrderPlan>> plans, Values<string> notes, Values<string> warnings) =>
+        new Answer(
             Summary: plans.Summarize(),
             Notes: notes,
             Json: () => JsonForms.Items(plans, notes, JsonForms.Of),
-            Report: () => Charts.Report.Of(plans, notes),
+            Report: () => Charts.Report.Of(plans, notes, warnings),
             Failures: FailuresOf(plans)
-        );
+        ).Warned(warnings);
 
-    public static Answer Of(PortfolioPlan plan, Values<string> notes) =>
-        new(
+    public static Answer Of(PortfolioPlan plan, Values<string> notes, Values<string> warnings) =>
+        new Answer(
             Summary: plan.Summarize(),
             Notes: notes,
             Json: () => JsonForms.Of(plan, notes),
-            Report: () => Charts.Report.Of(plan, notes)
-        );
+            Report: () => Charts.Report.Of(plan, notes, warnings)
+        ).Warned(warnings);
 
-    public static Answer Of(Values<Named<BacktestResult>> results, Values<string> notes) =>
-        new(
+    public static Answer Of(Values<Named<BacktestResult>> results, Values<string> notes, Values<string> warnings) =>
+        new Answer(
             Summary: results.Summarize(),
             Notes: notes,
             Json: () => JsonForms.Items(results, notes, JsonForms.Of),
-            Report: () => Charts.Report.Of(results, notes),
+            Report: () => Charts.Report.Of(results, notes, warnings),
             Failures: FailuresOf(results)
-        );
+        ).Warned(warnings);
 
     public static Answer Of(StudySummary study) =>
         new(
@@ -52,4 +52,12 @@ internal sealed record Answer(
 
     public static Values<DroError> FailuresOf<T>(Values<Named<T>> items) =>
         items.Select(item => item.Result.Failed(out _, out var error) ? error : null).OfType<DroError>().ToValues();
+
+    /// <summary>Puts warnings about the file before the result's own, on the terminal and in the JSON.</summary>
+    public Answer Warned(Values<string> warnings) =>
+        this with
+        {
+            Summary = Summary with { Warnings = [.. warnings, .. Summary.Warnings] },
+            Json = () => JsonForms.Warned(Json(), warnings),
+        };
 }

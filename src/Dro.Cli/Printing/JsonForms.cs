@@ -17,6 +17,14 @@ internal static class JsonForms
         return new() { ["items"] = List(items, Item), ["notes"] = Texts(notes) };
     }
 
+    /// <summary>An answer whose outermost list of warnings starts with these.</summary>
+    public static JsonObject Warned(JsonObject answer, Values<string> warnings)
+    {
+        var own = answer["warnings"]?.AsArray().GetValues<string>() ?? [];
+        answer["warnings"] = Texts([.. warnings, .. own]);
+        return answer;
+    }
+
     public static JsonObject Of(OrderPlan plan) =>
         Joined(
             new() { ["observations"] = plan.Demand.Count, ["method"] = plan.Set.Method },

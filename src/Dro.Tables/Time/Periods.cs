@@ -32,6 +32,12 @@ internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<
         }
     }
 
+    /// <summary>The day of each row as the file gives it, or none if the rows have no real dates.</summary>
+    public DateOnly[] Days() =>
+        Years.Count > 0
+            ? [.. Years.Select(year => new DateOnly((int)year, 1, 1))]
+            : [.. Ticks.Select(ticks => DateOnly.FromDateTime(new DateTime(ticks)))];
+
     /// <summary>The first day of each period, or none if the rows have no real dates.</summary>
     public Values<DateOnly> FirstDays()
     {

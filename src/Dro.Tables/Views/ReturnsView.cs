@@ -40,7 +40,20 @@ internal static class ReturnsView
 
         var labels = rows.Select(row => periods[row]).ToValues();
         Values<string> notes = gaps.Exist ? [LossNote(gaps, rows.Length, periods.Count, prices)] : [];
-        return new Returns(panel, labels, notes);
+        return new Returns(panel, labels, notes)
+        {
+            LastPrices = prices ? assets.Select(LastPrice).ToValues() : Option<Values<double>>.None,
+            PeriodsPerYear = PeriodsPerYear(periods, rows),
+        };
+    }
+
+    private static double LastPrice(Series asset) => asset.Values[asset.Values.Span.LastIndexOfAnyExcept(double.NaN)];
+
+    private static Option<double> PeriodsPerYear(Periods periods, int[] rows)
+    {
+        var days = periods.Days();
+        var count = days.Length > 0 ? Cadence.PeriodsPerYear(Array.ConvertAll(rows, row => days[row])) : null;
+        return count.ToOption();
     }
 
     // A return needs the prices of two adjacent rows, so none spans a gap.
