@@ -45,7 +45,11 @@ internal sealed class MethodOptions(IReadOnlyList<Method> methods)
         "C RHO",
         "Set it by the paper's formula; needs --max-density and --bandwidth."
     );
-    private readonly Flag<double?> radius = Number("--radius", "R", "The Wasserstein radius. Default: tuned.");
+    private readonly Flag<double?> radius = Number(
+        "--radius",
+        "R",
+        "The radius of wasserstein, kl, chi2 or tv. Default: tuned."
+    );
     private readonly Flag<long?> seed = Seed();
 
     public Symbol[] Symbols =>

@@ -9,4 +9,8 @@ internal static class SetNames
     public const string KolmogorovSmirnov = "ks";
     public const string Wasserstein = "wasserstein";
     public const string SampleAverage = "saa";
+    public const string KullbackLeibler = "kl";
+    public const string ChiSquare = "chi2";
+    public const string TotalVariation = "tv";
+    public const string Moments = "moments";
 }

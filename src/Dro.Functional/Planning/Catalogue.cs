@@ -39,6 +39,10 @@ internal static class Catalogue
             ForOrders = new(OrderSets.SampleAverage, [], IsRival: true),
             ForPortfolios = new(PortfolioSets.SampleAverage, [], IsRival: true),
         },
+        Reweighting(Method.KullbackLeibler, new KullbackLeibler()),
+        Reweighting(Method.ChiSquare, new ChiSquare()),
+        Reweighting(Method.TotalVariation, new TotalVariation()),
+        new(Method.Moments, SetNames.Moments) { ForOrders = new(OrderSets.MeanVariance, []) },
     ];
 
     public static Recipes<Sample, OrderSettings> Orders { get; } = RecipesOf(entry => entry.ForOrders);
@@ -47,6 +51,13 @@ internal static class Catalogue
 
     public static string NameOf(Method method) =>
         Entries.FirstOrDefault(entry => entry.Method == method)?.Name ?? method.ToString();
+
+    private static Entry Reweighting(Method method, IDivergence divergence) =>
+        new(method, divergence.Method)
+        {
+            ForOrders = new(divergence.AroundDemand, ["radius"]),
+            ForPortfolios = new(divergence.AroundReturns, ["radius"]),
+        };
 
     private static Recipes<TData, TSettings> RecipesOf<TData, TSettings>(
         Func<Entry, Recipe<TData, TSettings>?> recipeOf

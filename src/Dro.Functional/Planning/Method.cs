@@ -20,6 +20,18 @@ public enum Method
 
     /// <summary>The data themselves.</summary>
     SampleAverage,
+
+    /// <summary>The data, reweighted within a Kullback–Leibler divergence.</summary>
+    KullbackLeibler,
+
+    /// <summary>The data, reweighted within a χ² divergence.</summary>
+    ChiSquare,
+
+    /// <summary>The data, reweighted within a total variation.</summary>
+    TotalVariation,
+
+    /// <summary>Every distribution with the data's mean and variance, for one variable.</summary>
+    Moments,
 }
 
 /// <summary>How a plan is solved.</summary>

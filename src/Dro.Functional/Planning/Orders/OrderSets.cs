@@ -3,7 +3,7 @@ namespace Dro;
 /// <summary>How each method in the <see cref="Catalogue"/> builds its set from demand.</summary>
 internal static class OrderSets
 {
-    /// <summary>The radii to tune among, as multiples of σ/√N, with the default first.</summary>
+    /// <summary>The radii to tune among, by the standard errors that the mean can move. The default is first.</summary>
     private static readonly Values<double> RadiusFactors = [1, 0.1, 0.3, 3];
 
     public static Fin<FittedSet> ShapeSet(Sample demand, OrderSettings settings, Loss loss) =>
@@ -52,29 +52,57 @@ internal static class OrderSets
         from set in demand.KolmogorovSmirnov(settings.Support, settings.Confidence)
         select new FittedSet(set);
 
-    public static Fin<FittedSet> Wasserstein(Sample demand, OrderSettings settings, Loss loss) =>
-        from radius in Radius(demand, settings, loss)
-        from ball in demand.Wasserstein(radius.Best.Value, settings.Support)
-        select new FittedSet(ball, [radius.Best], radius.Scores);
-
-    public static Fin<FittedSet> SampleAverage(Sample demand, OrderSettings settings, Loss loss)
+    public static Fin<FittedSet> Wasserstein(Sample demand, OrderSettings settings, Loss loss)
     {
-        var error = settings.Support is { } support ? Spread.Check(support, demand.Range, "") : null;
-        return error is null ? new FittedSet(demand.SampleAverage()) : error;
+        var standardError = OrderRules.Deviation(demand) / Math.Sqrt(demand.Count);
+        var radii = RadiusFactors.Select(factor => factor * standardError);
+        return Ball(demand, settings, loss, radii, (part, radius) => part.Wasserstein(radius, settings.Support));
     }
 
-    private static Fin<Tuned<Choice>> Radius(Sample demand, OrderSettings settings, Loss loss)
+    public static Fin<FittedSet> AroundDemand(
+        this IDivergence divergence,
+        Sample demand,
+        OrderSettings settings,
+        Loss loss
+    )
     {
-        if (settings.Radius is { } given)
-        {
-            return new Tuned<Choice>(new("radius", given), []);
-        }
+        Fin<IAmbiguitySet> Around(Sample part, double radius) =>
+            DivergenceSet.Of(divergence, WeightedRows.Of(part), radius);
 
+        var radii = RadiusFactors.Select(factor => divergence.RadiusToShift(factor / Math.Sqrt(demand.Count)));
+        return CheckInside(demand, settings) is { } error ? error : Ball(demand, settings, loss, radii, Around);
+    }
+
+    public static Fin<FittedSet> MeanVariance(Sample demand, OrderSettings settings, Loss loss) =>
+        demand.MeanVariance(settings.Support).Map(set => new FittedSet(set));
+
+    public static Fin<FittedSet> SampleAverage(Sample demand, OrderSettings settings, Loss loss) =>
+        CheckInside(demand, settings) is { } error ? error : new FittedSet(demand.SampleAverage());
+
+    /// <summary>A set that stays on the data has no use for a support, but data outside one are still a mistake.</summary>
+    private static DroError? CheckInside(Sample demand, OrderSettings settings) =>
+        settings.Support is { } support ? Spread.Check(support, demand.Range, "", mayBeOpen: true) : null;
+
+    /// <summary>The set with the radius that was given, or else with the best of the radii on held-out demand.</summary>
+    private static Fin<FittedSet> Ball(
+        Sample demand,
+        OrderSettings settings,
+        Loss loss,
+        IEnumerable<double> radii,
+        Func<Sample, double, Fin<IAmbiguitySet>> around
+    )
+    {
         Fin<Values<double>> Decide(Sample part, Choice radius) =>
-            part.Wasserstein(radius.Value, settings.Support).Bind(ball => ball.Decide(loss));
+            around(part, radius.Value).Bind(ball => ball.Decide(loss));
 
-        var standardError = OrderRules.Deviation(demand) / Math.Sqrt(demand.Count);
-        var radii = RadiusFactors.Select(factor => new Choice("radius", factor * standardError)).ToValues();
-        return OrderRules.Validated(demand, settings, loss, radii, Decide);
+        var choices = radii.Select(radius => new Choice("radius", radius)).ToValues();
+        var chosen = settings.Radius is { } given
+            ? new Tuned<Choice>(new("radius", given), [])
+            : OrderRules.Validated(demand, settings, loss, choices, Decide);
+        var fitted =
+            from radius in chosen
+            from ball in around(demand, radius.Best.Value)
+            select new FittedSet(ball, [radius.Best], radius.Scores);
+        return fitted;
     }
 }

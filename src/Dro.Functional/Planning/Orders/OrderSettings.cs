@@ -34,7 +34,7 @@ public sealed record OrderSettings(double Shortage, double Holding)
     /// <summary>The kernel band's δ. The default is the bootstrap's.</summary>
     public Margin? Margin { get; init; }
 
-    /// <summary>The Wasserstein radius. It is tuned unless given.</summary>
+    /// <summary>The radius of a Wasserstein ball or a divergence. It is tuned unless given.</summary>
     public double? Radius { get; init; }
 
     /// <summary>The solver.</summary>

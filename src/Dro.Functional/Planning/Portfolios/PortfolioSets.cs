@@ -6,6 +6,9 @@ internal static class PortfolioSets
     /// <summary>The radii to tune among, as shares of the assets' mean standard deviation.</summary>
     private static readonly Values<double> RadiusShares = [0, 0.003, 0.01, 0.03, 0.1, 0.3, 1];
 
+    /// <summary>A divergence's radii to tune among, by the standard errors that the mean cost can move.</summary>
+    private static readonly Values<double> RadiusErrors = [0, 0.1, 0.3, 1, 3];
+
     public static Fin<FittedSet> SampleAverage(Panel returns, PortfolioSettings settings, Loss loss) =>
         new FittedSet(returns.SampleAverage());
 
@@ -13,13 +16,32 @@ internal static class PortfolioSets
     {
         Fin<IAmbiguitySet> Ball(Panel part, double radius) => part.Wasserstein(radius, settings.Box(part.Dimension));
 
-        var tuning = new PortfolioTuning(returns, settings, loss);
-        var fitted =
-            from radius in tuning.Pick("radius", Radii(returns, settings), Ball, evidence: 0)
-            from set in Ball(returns, radius.Best.Value)
-            select new FittedSet(set, [radius.Best], radius.Scores);
-        return fitted;
+        return Tuned(new(returns, settings, loss), Radii(returns, settings), Ball);
     }
+
+    public static Fin<FittedSet> AroundReturns(
+        this IDivergence divergence,
+        Panel returns,
+        PortfolioSettings settings,
+        Loss loss
+    )
+    {
+        Fin<IAmbiguitySet> Ball(Panel part, double radius) =>
+            DivergenceSet.Of(divergence, WeightedRows.Of(part), radius);
+
+        var usual = RadiusErrors.Select(errors => divergence.RadiusToShift(errors / Math.Sqrt(returns.Count)));
+        var radii = settings.Radius is { } given ? Values.Of(given) : usual.ToValues();
+        return Tuned(new(returns, settings, loss), radii, Ball);
+    }
+
+    private static Fin<FittedSet> Tuned(
+        PortfolioTuning tuning,
+        Values<double> radii,
+        Func<Panel, double, Fin<IAmbiguitySet>> ball
+    ) =>
+        from radius in tuning.Pick("radius", radii, ball, evidence: 0)
+        from set in ball(tuning.Returns, radius.Best.Value)
+        select new FittedSet(set, [radius.Best], radius.Scores);
 
     private static Values<double> Radii(Panel returns, PortfolioSettings settings)
     {

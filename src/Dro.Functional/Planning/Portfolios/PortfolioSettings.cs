@@ -33,7 +33,7 @@ public sealed record PortfolioSettings
     /// <summary>The number of random draws, where the kernel band needs them.</summary>
     public int? Nodes { get; init; }
 
-    /// <summary>The Wasserstein radius.</summary>
+    /// <summary>The radius of a Wasserstein ball or a divergence.</summary>
     public double? Radius { get; init; }
 
     /// <summary>
