@@ -14,6 +14,8 @@ public class Peers
     private readonly Panel small = Inputs.Returns(960, 10);
     private readonly Panel large = Inputs.Returns(2500, 200);
     private readonly Panel points = Inputs.Returns(20_000, 10, seed: 2);
+    private readonly BudgetProblem items = BudgetProblem.Of(items: 100, rows: 200);
+    private readonly Transshipment network = Transshipment.Of(sites: 10, rows: 200);
     private readonly KernelEstimate estimate;
     private readonly Vector<double> factor = Vector.Create(0.999);
     private int unseenSizes;
@@ -34,6 +36,15 @@ public class Peers
 
     [Benchmark]
     public double[] LargeBall() => Work.Wasserstein(large);
+
+    [Benchmark]
+    public double[] Budget() => items.Solve(isBoxed: false);
+
+    [Benchmark]
+    public double[] BoxedBudget() => items.Solve(isBoxed: true);
+
+    [Benchmark]
+    public double[] Shipments() => network.Solve();
 
     /// <summary>A confidence that is new each time defeats the cache.</summary>
     [Benchmark]
@@ -102,6 +113,8 @@ public class Peers
             small = Rows(small),
             large = Rows(large),
             points = Rows(points),
+            items,
+            network,
         };
     }
 }

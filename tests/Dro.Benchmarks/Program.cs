@@ -48,6 +48,9 @@ var scipy = RunScipy(peers.ForScipy());
     (nameof(Peers.Density), Array.ConvertAll(peers.Density(), Math.Exp), 1e-8, 15),
     (nameof(Peers.SmallBall), peers.SmallBall(), 1e-7, 5),
     (nameof(Peers.LargeBall), peers.LargeBall(), 1e-7, 4),
+    (nameof(Peers.Budget), peers.Budget(), 1e-7, 2),
+    (nameof(Peers.BoxedBudget), peers.BoxedBudget(), 1e-7, 2),
+    (nameof(Peers.Shipments), peers.Shipments(), 1e-7, 1),
 ];
 const string Columns = "{0,-12}{1,10:F1}{2,10:F1}{3,8:F1}{4,6}  {5}";
 Console.WriteLine(Columns, "job", "Dro ms", "SciPy ms", "ratio", "aim", "largest relative difference");

@@ -1,4 +1,4 @@
-"""The same five jobs as a SciPy user would write them. Reads the inputs as JSON, and writes each job's time and answer."""
+"""The same jobs as a SciPy user would write them. Reads the inputs as JSON, and writes each job's time and answer."""
 import json
 import sys
 import time
@@ -56,6 +56,37 @@ def wasserstein(returns, radius=0.01, tail=0.2, aversion=10):
     return [optimize.linprog(costs, rows, np.zeros(periods + assets), budget, [1], bounds).fun]
 
 
+def budget(problem, boxed):
+    """The compact LP: the orders, the price of transport, and each item's cost in each period. With no box the price is the
+    steepest slope, and a cost needs one row. In a box it needs four: each piece where it was seen, and at its dearer edge."""
+    demand, shortage, holding, tops = (np.array(problem[name]) for name in ("Demand", "Shortage", "Holding", "Tops"))
+    periods, items = demand.shape
+    cells, radius = demand.size, problem["Radius"]
+    each = sparse.kron(np.ones((periods, 1)), sparse.eye(items))
+    spend = np.concatenate([problem["Prices"], np.zeros(1 + cells)])
+    if not boxed:
+        costs = np.concatenate([holding, [radius], np.tile(shortage + holding, periods) / periods])
+        rows = sparse.vstack([sparse.hstack([-each, np.zeros((cells, 1)), -sparse.eye(cells)]), spend])
+        bounds = [(0, None)] * items + [(max(*shortage, *holding), None)] + [(0, None)] * cells
+        return [optimize.linprog(costs, rows, np.append(-demand, problem["Budget"]), bounds=bounds).fun - holding @ demand.mean(0)]
+    pieces = [(slope, place + 0 * demand) for slope, edge in ((shortage, tops), (-holding, 0)) for place in (demand, edge)]
+    rows = [sparse.hstack([each @ sparse.diags(-slope), -abs(place - demand).reshape(-1, 1), -sparse.eye(cells)]) for slope, place in pieces]
+    sides = np.append([-slope * place for slope, place in pieces], problem["Budget"])
+    costs = np.concatenate([np.zeros(items), [radius], np.full(cells, 1 / periods)])
+    return [optimize.linprog(costs, sparse.vstack([*rows, spend]), sides).fun]
+
+
+def shipments(problem):
+    """The flat LP: the stocks, and then each period's shipments and shortfalls."""
+    demand, freight = np.array(problem["Demand"]), np.array(problem["Freight"])
+    periods, sites = demand.shape
+    sources, sinks = np.nonzero(1 - np.eye(sites))
+    recourse = sparse.csr_matrix(np.hstack([np.eye(sites)[:, sinks] - np.eye(sites)[:, sources], np.eye(sites)]))
+    costs = np.append(freight[sources, sinks], np.full(sites, problem["Shortage"]))
+    rows = sparse.hstack([sparse.kron(np.ones((periods, 1)), sparse.eye(sites)), sparse.kron(sparse.eye(periods), recourse)])
+    return [optimize.linprog(np.append(np.ones(sites), np.tile(costs, periods) / periods), -rows, -demand.ravel()).fun]
+
+
 def timed(job, repeats):
     seconds = []
     for _ in range(repeats):
@@ -79,4 +110,7 @@ json.dump({
     "Density": density,
     "SmallBall": timed(lambda: wasserstein(small), 30),
     "LargeBall": timed(lambda: wasserstein(large), 3),
+    "Budget": timed(lambda: budget(given["items"], boxed=False), 5),
+    "BoxedBudget": timed(lambda: budget(given["items"], boxed=True), 2),
+    "Shipments": timed(lambda: shipments(given["network"]), 12),
 }, sys.stdout)

@@ -24,6 +24,9 @@ public sealed record Distribution
     /// <summary>How far a search or a solver may leave masses from being a distribution.</summary>
     private const double MassTolerance = 1e-6;
 
+    /// <summary>A coupling with more numbers than this is not written out.</summary>
+    private const long MostCoupledCells = 4_000_000;
+
     private readonly Matrix lows;
     private readonly Matrix highs;
     private readonly Values<double> masses;
@@ -81,6 +84,38 @@ public sealed record Distribution
         int[] held = [.. Enumerable.Range(0, masses.Count).Where(i => masses[i] > 0)];
         var kept = held.Length == points.Rows ? points : points.Pick(held);
         return new(kept, kept, held.Select(i => masses[i]).ToValues());
+    }
+
+    /// <summary>A joint distribution with these parts, whose masses are paired off in order.</summary>
+    internal static Option<Distribution> Coupling(Values<Distribution> laws)
+    {
+        var dimension = laws.Sum(law => law.Dimension);
+        if (laws.Sum(law => (long)law.masses.Count) * dimension > MostCoupledCells)
+        {
+            return Prelude.None;
+        }
+
+        List<double> lows = [];
+        List<double> highs = [];
+        List<double> masses = [];
+        var places = new int[laws.Count];
+        double[] left = [.. laws.Select(law => law.masses[0])];
+        while (Array.TrueForAll(left, mass => mass > 0))
+        {
+            masses.Add(left.Min());
+            foreach (var (index, law) in laws.Index())
+            {
+                lows.AddRange(law.lows.Row(places[index]));
+                highs.AddRange(law.highs.Row(places[index]));
+                left[index] -= masses[^1];
+                if (left[index] <= 0)
+                {
+                    left[index] = law.masses.ElementAtOrDefault(++places[index]);
+                }
+            }
+        }
+
+        return new Distribution(new([.. lows], dimension), new([.. highs], dimension), masses.ToValues());
     }
 
     internal static DroError? CheckMasses(Values<double> masses, int parts)

@@ -65,14 +65,7 @@ public static class AmbiguitySets
 
     /// <summary>Opens the oracle, uses it and disposes of it.</summary>
     internal static Fin<T> WithOracle<T>(this IAmbiguitySet set, Loss loss, Func<IOracle, Fin<T>> use) =>
-        set.OracleFor(loss)
-            .Bind(oracle =>
-            {
-                using (oracle)
-                {
-                    return use(oracle);
-                }
-            });
+        WarmLoss.With(loss, warm => set.OracleFor(warm).Bind(oracle => UsedOnce(oracle, use)));
 
     /// <summary>
     /// The built-in sets bracket their integrals by chords, which needs a loss convex in the outcome.
@@ -88,6 +81,14 @@ public static class AmbiguitySets
         var assurance = builtIn.Known?.Lattice is { IsBlurred: false } lattice
             ? set.Assurance.Assuming(Spread.MultiplesOf(lattice.Step))
             : set.Assurance;
-        return assurance.Assuming("The loss is convex in the outcome.");
+        return loss.IsKnownConvex ? assurance : assurance.Assuming("The loss is convex in the outcome.");
+    }
+
+    private static Fin<T> UsedOnce<T>(IOracle oracle, Func<IOracle, Fin<T>> use)
+    {
+        using (oracle)
+        {
+            return use(oracle);
+        }
     }
 }

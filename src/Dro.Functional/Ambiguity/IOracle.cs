@@ -31,6 +31,12 @@ internal interface IOracle : IDisposable
     Scenarios? Scenarios => null;
 
     /// <summary>
+    /// If v is a sum, cuts under its parts from the last evaluation, starting with one for each in order. They say more
+    /// than their total.
+    /// </summary>
+    IReadOnlyList<PartCut> Parts => [];
+
+    /// <summary>
     /// Writes a slope such that v(y) ≥ Lower + slope · (y − x) for every y. The upper bound may cover only part of the
     /// set until <see cref="Widen"/> is false.
     /// </summary>

@@ -39,6 +39,11 @@ public sealed record WorstCase(
             return error;
         }
 
+        return WarmLoss.With<WorstCase>(loss, warm => MeanUnder(warm, decision, points, weights));
+    }
+
+    private static WorstCase MeanUnder(Loss loss, Values<double> decision, Matrix points, Values<double> weights)
+    {
         var pricer = new Pricer(loss).MoveTo(decision.Span);
         var cost = 0.0;
         for (var row = 0; row < points.Rows; row++)

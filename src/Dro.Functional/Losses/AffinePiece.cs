@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Dro;
 
 /// <summary>
@@ -31,6 +33,17 @@ public sealed record AffinePiece(
         && Outcome.Count == outcomes
         && Cross.All(term => (uint)term.Decision < decisions && (uint)term.Outcome < outcomes);
 
+    internal double At(ReadOnlySpan<double> decision, ReadOnlySpan<double> outcome)
+    {
+        var value = Constant + Dot(Decision.Span, decision) + Dot(Outcome.Span, outcome);
+        foreach (var term in Cross.Span)
+        {
+            value += term.Coefficient * decision[term.Decision] * outcome[term.Outcome];
+        }
+
+        return value;
+    }
+
     /// <summary>
     /// Adds the piece's gradient in x, integrated over a measure with this mass and this first moment.
     /// </summary>
@@ -47,4 +60,7 @@ public sealed record AffinePiece(
             gradient[term.Decision] += term.Coefficient * moment[term.Outcome];
         }
     }
+
+    private static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
+        one.Length == 1 ? one[0] * other[0] : TensorPrimitives.Dot(one, other);
 }

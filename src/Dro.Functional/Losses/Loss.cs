@@ -3,7 +3,7 @@ using static Dro.Words;
 namespace Dro;
 
 /// <summary>A cost f(x, ξ) that is convex in the decision x, with the decisions that are allowed.</summary>
-public sealed record Loss
+public sealed partial record Loss
 {
     private const double LargestUnitCost = 1e100;
 
@@ -22,10 +22,15 @@ public sealed record Loss
     /// <summary>The number of random variables.</summary>
     public int Outcomes { get; }
 
-    /// <summary>The pieces whose largest value is the loss. Empty for a loss given by functions.</summary>
+    /// <summary>The pieces whose largest value is the loss. Empty for a loss of any other form.</summary>
     public Values<AffinePiece> Pieces { get; private init; }
 
-    internal LossFunctions? Functions { get; private init; }
+    internal ILossFunctions? Functions { get; private init; }
+
+    /// <summary>
+    /// Whether its form makes it convex in the decision and in the outcome, so that neither is assumed.
+    /// </summary>
+    internal bool IsKnownConvex => Functions?.IsKnownConvex ?? true;
 
     /// <summary>Where a solver starts. It picks a start itself if this is empty.</summary>
     internal Values<double> Start { get; private init; }
@@ -121,7 +126,10 @@ public sealed record Loss
             return error;
         }
 
-        return new Loss(FeasibleSet.Everywhere(decisions), outcomes) { Functions = new(value, subgradient) };
+        return new Loss(FeasibleSet.Everywhere(decisions), outcomes)
+        {
+            Functions = new LossFunctions(value, subgradient),
+        };
     }
 
     /// <summary>

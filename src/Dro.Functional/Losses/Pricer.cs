@@ -10,8 +10,8 @@ namespace Dro;
 internal sealed class Pricer(Loss loss)
 {
     private readonly AffinePiece[] pieces = loss.Pieces.Items;
-    private readonly LossFunctions? functions = loss.Known?.Lattice is { } lattice
-        ? loss.Functions?.Between(lattice)
+    private readonly ILossFunctions? functions = loss is { Functions: { } given, Known.Lattice: { } lattice }
+        ? LossFunctions.Between(given, lattice)
         : loss.Functions;
     private readonly int width = loss.Outcomes;
     private readonly double[] decision = new double[loss.Decisions];

@@ -50,7 +50,7 @@ public static class Highs
     private static bool IsEmpty(Interval range) =>
         range.Low > range.High || double.IsPositiveInfinity(range.Low) || double.IsNegativeInfinity(range.High);
 
-    private static DroError? CheckForm(LinearProgram program)
+    internal static DroError? CheckForm(LinearProgram program)
     {
         var costs = program.Costs.Count;
         var bounds = program.Bounds.Count;

@@ -5,9 +5,9 @@ namespace Dro;
 /// <summary>Where a branch and bound ended. The model holds its best point, if it has one.</summary>
 /// <param name="HasPoint">Whether it found a point.</param>
 /// <param name="Bound">No whole point is better than this, by HiGHS's own account.</param>
-/// <param name="Nodes">The nodes that it used, and at least 1.</param>
+/// <param name="NodesUsed">The nodes that it used, and at least 1.</param>
 /// <param name="IsComplete">False if it ran out of nodes.</param>
-internal sealed record Branching(bool HasPoint, double Bound, int Nodes, bool IsComplete);
+internal sealed record Branching(bool HasPoint, double Bound, int NodesUsed, bool IsComplete);
 
 /// <summary>The part of the model that serves programs with whole variables.</summary>
 internal sealed partial class HighsModel

@@ -17,6 +17,7 @@ internal sealed partial class HighsModel : IDisposable
     private const double SmallestCoefficient = 1e-12;
 
     private const int ChooseSimplex = 0;
+    private const int DevexWeights = 1;
 
     private nint highs;
     private bool isRejected;
@@ -87,6 +88,17 @@ internal sealed partial class HighsModel : IDisposable
         }
 
         return this;
+    }
+
+    /// <summary>
+    /// Picks rows by Devex weights. HiGHS works out its usual ones again whenever rows are added, at a solve for each.
+    /// </summary>
+    public void ExpectManyRows()
+    {
+        if (IsOpen)
+        {
+            Check(Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", DevexWeights));
+        }
     }
 
     public void AddColumns(SparseLines lines)
@@ -190,6 +202,14 @@ internal sealed partial class HighsModel : IDisposable
         }
 
         return status.AsError();
+    }
+
+    /// <summary>The last optimum's basis: each column, and then each row.</summary>
+    public Standing[] Standings()
+    {
+        var codes = new int[Columns + Rows];
+        Check(Highs_getBasis(highs, codes.AsSpan(..Columns), codes.AsSpan(Columns..)));
+        return Array.ConvertAll(codes, code => (Standing)code);
     }
 
     public void Dispose()

@@ -112,6 +112,9 @@ internal static partial class HighsNative
         Span<double> rowDuals
     );
 
+    [LibraryImport(Library)]
+    public static partial int Highs_getBasis(nint highs, Span<int> columns, Span<int> rows);
+
     private static nint Load()
     {
         var assembly = typeof(HighsNative).Assembly;

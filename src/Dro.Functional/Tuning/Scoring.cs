@@ -10,9 +10,19 @@ internal sealed record Scoring(
     Func<Values<double>, DroError?> Check
 )
 {
+    /// <summary>Why a decision has no finite outcome on some row, if more can be said than that.</summary>
+    private Func<Values<double>, Matrix, DroError?> Fault { get; init; } = (_, _) => null;
+
     /// <summary>By the loss itself.</summary>
     public static Scoring By(Loss loss) =>
-        new((decision, rows) => CostsOn(loss, decision, rows), costs => costs, decision => loss.Check(decision.Span));
+        new(
+            (decision, rows) => CostsOn(loss, decision, rows).Costs,
+            costs => costs,
+            decision => loss.Check(decision.Span)
+        )
+        {
+            Fault = (decision, rows) => CostsOn(loss, decision, rows).Failure,
+        };
 
     /// <summary>The decision's outcomes on the rows, if it is sound and they are finite.</summary>
     public Fin<double[]> Realise(Values<double> decision, Matrix rows)
@@ -23,12 +33,16 @@ internal sealed record Scoring(
         }
 
         double[] outcomes = [.. Outcomes(decision, rows)];
-        return Array.TrueForAll(outcomes, double.IsFinite) ? outcomes : Errors.LossNotFinite();
+        return Array.TrueForAll(outcomes, double.IsFinite) ? outcomes : Fault(decision, rows) ?? Errors.LossNotFinite();
     }
 
-    private static IEnumerable<double> CostsOn(Loss loss, Values<double> decision, Matrix rows)
+    private static RowCosts CostsOn(Loss loss, Values<double> decision, Matrix rows)
     {
-        var pricer = new Pricer(loss).MoveTo(decision.Span);
-        return Enumerable.Range(0, rows.Rows).Select(row => pricer.Value(rows.Row(row)));
+        using var warm = new WarmLoss(loss);
+        var pricer = new Pricer(warm.Loss).MoveTo(decision.Span);
+        double[] costs = [.. Enumerable.Range(0, rows.Rows).Select(row => pricer.Value(rows.Row(row)))];
+        return new(costs, warm.Failure);
     }
+
+    private sealed record RowCosts(double[] Costs, DroError? Failure);
 }

@@ -30,7 +30,7 @@ public sealed record Dual
             return error;
         }
 
-        return Densities.OpenBand(Loss).Bind(oracle => oracle.Dual(decision.Span, level));
+        return WarmLoss.With(Loss, warm => Densities.OpenBand(warm).Bind(oracle => oracle.Dual(decision.Span, level)));
     }
 
     /// <summary>v(x), with the density that attains it.</summary>

@@ -21,16 +21,22 @@ internal sealed record WassersteinSet(
 
     public Fin<IOracle> Open(Loss loss)
     {
-        if (Radius > 0 && loss.Functions is not null)
+        if (Radius > 0 && loss.Summands.Any(term => term.Loss.Functions is not null))
         {
             return new DroError(
                 ErrorKind.UnsupportedLoss,
-                "A Wasserstein ball needs a piecewise-affine loss.",
+                "A Wasserstein ball needs a piecewise-affine loss, or a sum of them.",
                 "Write the loss with Loss.Piecewise, or use another set."
             );
         }
 
-        return Radius > 0 && Box.Count > 0 ? new BoxedBallOracle(this, loss) : new OpenBallOracle(this, loss);
+        var hasParts = loss.Summands.Count > 1 || loss.HasRecourse;
+        if (Radius == 0)
+        {
+            return hasParts ? new SplitSampleOracle(Data, loss) : new OpenBallOracle(this, loss);
+        }
+
+        return hasParts || Box.Count > 0 ? new TransportOracle(this, loss) : new OpenBallOracle(this, loss);
     }
 }
 
@@ -50,7 +56,7 @@ public static class Baselines
     /// <summary>
     /// Every distribution that the data reach by moving, on average, at most <paramref name="radius"/> in the 1-norm
     /// (Mohajerin Esfahani and Kuhn), inside the box if one is given. Any end of the box may be infinite. The loss must
-    /// be piecewise affine.
+    /// be piecewise affine, or a sum of such losses.
     /// </summary>
     public static Fin<IAmbiguitySet> Wasserstein(this Panel panel, double radius, Values<Interval> box = default) =>
         Ball(WeightedRows.Of(panel), radius, box);

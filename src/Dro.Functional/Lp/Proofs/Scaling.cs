@@ -26,7 +26,7 @@ internal sealed record Scaling(int[] Columns, int[] Rows, int Objective)
             yield return Unchanged(program);
         }
 
-        yield return Balanced(program, costWeight: 1, limitWeight: 1);
+        yield return Even(program);
         yield return Balanced(program, costWeight: 1, limitWeight: Yielding);
         yield return Balanced(program, costWeight: Yielding, limitWeight: 1);
         yield return Balanced(program, costWeight: Yielding, limitWeight: Yielding);
@@ -41,9 +41,12 @@ internal sealed record Scaling(int[] Columns, int[] Rows, int Objective)
     /// </summary>
     public static IEnumerable<Scaling> ToTryWhole(LinearProgram program)
     {
-        yield return Balanced(program, costWeight: 1, limitWeight: 1);
+        yield return Even(program);
         yield return Unchanged(program);
     }
+
+    /// <summary>Balanced units in which nothing yields.</summary>
+    public static Scaling Even(LinearProgram program) => Balanced(program, costWeight: 1, limitWeight: 1);
 
     private static Scaling Unchanged(LinearProgram program) =>
         new(new int[program.Bounds.Count], new int[program.Constraints.Count], Objective: 0);

@@ -63,7 +63,9 @@ internal sealed class CuttingPlanes : IDisposable
         firstPoint = first.Point;
         sizeAtFrame = Math.Max(first.At.Size, frame.CostUnit);
         reaches = FirstReaches(frame);
-        master = new(frame, first.At.Lower, [first]);
+
+        var around = FirstCuts.Around(first, frame).Select(point => CutAt(oracle, frame, point)).Succs();
+        master = new(frame, first.At.Lower, [first, .. around.Where(cut => !IsWild(cut))]);
         master.Fence(reaches);
     }
 
@@ -91,7 +93,7 @@ internal sealed class CuttingPlanes : IDisposable
         }
 
         return Array.TrueForAll(slope, double.IsFinite)
-            ? new Cut(point, cost, frame.WithoutNoise(slope, point))
+            ? frame.WithoutNoise(new(point, cost, slope) { Parts = [.. oracle.Parts] })
             : Errors.LossNotFinite();
     }
 
@@ -218,15 +220,12 @@ internal sealed class CuttingPlanes : IDisposable
     /// </summary>
     private Fin<Cut> TryToward(double[] target)
     {
-        var wild = WildCost * Math.Max(best.At.Size, frame.CostUnit);
         var trial = Toward(best.Point, target, pull);
         while (true)
         {
             iterations++;
             var tried = CutAt(oracle, frame, trial);
-            var isTooFar = tried.Failed(out var cut, out var error)
-                ? error.Kind == ErrorKind.NotFinite
-                : cut.At.Upper - best.At.Upper > wild;
+            var isTooFar = tried.Failed(out var cut, out var error) ? error.Kind == ErrorKind.NotFinite : IsWild(cut);
             var nearer = Toward(best.Point, trial, Retreat);
             if (!isTooFar || nearer.SequenceEqual(best.Point))
             {
@@ -237,18 +236,22 @@ internal sealed class CuttingPlanes : IDisposable
         }
     }
 
+    private bool IsWild(Cut cut) => cut.At.Upper - best.At.Upper > WildCost * Math.Max(best.At.Size, frame.CostUnit);
+
     private void Learn(Cut cut)
     {
         master.Add(cut);
+
+        // A cut for each part makes the master good enough to be followed half the way at least.
+        Interval pulls = cut.Parts.Count > 0 ? (MostPull, 1) : (1.0 / (cut.Point.Length + 4), MostPull);
         if (!(cut.At.Upper < best.At.Upper))
         {
-            var leastPull = 1.0 / (cut.Point.Length + 4);
-            pull = Math.Max(leastPull, PullDecay * pull);
+            pull = Math.Max(pulls.Low, PullDecay * pull);
             return;
         }
 
         best = cut;
-        pull = Math.Min(MostPull, PullGrowth * pull);
+        pull = Math.Min(pulls.High, PullGrowth * pull);
         if (best.At.Size > 0 && StaleUnits * best.At.Size < sizeAtFrame)
         {
             Reframe([.. master.Cuts.Where(old => old.At.Size <= WildCost * best.At.Size)]);

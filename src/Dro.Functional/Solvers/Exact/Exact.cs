@@ -46,31 +46,31 @@ public static class Exact
             return error;
         }
 
-        Fin<BestFound> Solve(IOracle oracle) =>
-            from frame in Frame.Of(set, loss)
+        Fin<BestFound> Solve(Loss warm, IOracle oracle) =>
+            from frame in Frame.Of(set, warm)
             from best in SearchUntilSettled(oracle, frame, effort)
             from solution in Conclude(set, loss, oracle, best)
             select new BestFound(solution, best.IsCutShort);
 
-        return set.WithOracle(loss, Solve);
+        return WithOracle(set, loss, Solve);
     }
 
     /// <summary>The decision alone, for callers that would throw its worst case away.</summary>
     internal static Fin<Values<double>> Decide(this IAmbiguitySet set, Loss loss, double? tolerance = null)
     {
-        Fin<Values<double>> Solve(IOracle oracle) =>
-            from frame in Frame.Of(set, loss)
+        Fin<Values<double>> Solve(Loss warm, IOracle oracle) =>
+            from frame in Frame.Of(set, warm)
             from best in SearchUntilSettled(oracle, frame, new(tolerance))
             select best.Point.Freeze();
 
-        return set.WithOracle(loss, Solve);
+        return WithOracle(set, loss, Solve);
     }
 
     /// <summary>Prices the best point under the whole set, and measures its gap from the proved floor.</summary>
     internal static Fin<Solution> Conclude(IAmbiguitySet set, Loss loss, IOracle oracle, Incumbent best) =>
         from worst in oracle.Report(best.Point, set.AssuranceFor(loss))
         let gap = Math.Max(0, Math.Max(worst.Cost, best.At.Upper) - best.Floor)
-        let reported = loss.Functions is null ? worst : Convexity.Noted(worst, loss, oracle, best)
+        let reported = loss.IsKnownConvex ? worst : Convexity.Noted(worst, loss, oracle, best)
         select new Solution(set.Method, best.Point.Freeze(), reported, gap, best.Iterations);
 
     /// <summary>
@@ -139,6 +139,10 @@ public static class Exact
 
         return CuttingPlanes.Run(oracle, frame with { Start = quick?.Point ?? frame.Start }, tolerance, maxIterations);
     }
+
+    /// <summary>The frame reads the loss too, so it gets the same warm one as the oracle.</summary>
+    private static Fin<T> WithOracle<T>(IAmbiguitySet set, Loss loss, Func<Loss, IOracle, Fin<T>> use) =>
+        WarmLoss.With(loss, warm => set.WithOracle(warm, oracle => use(warm, oracle)));
 
     private static Fin<Solution> Proved(IAmbiguitySet set, Loss loss, Effort effort)
     {

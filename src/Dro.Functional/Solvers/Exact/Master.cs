@@ -1,16 +1,5 @@
 namespace Dro;
 
-/// <summary>An oracle's answer at a point, which gives the cut v(y) ≥ At.Lower + Slope · (y − Point).</summary>
-internal sealed record Cut(double[] Point, Bracket At, double[] Slope)
-{
-    /// <summary>
-    /// A cut is lowered by this share of its cost, lest a huge one's rounding error pass for a proof.
-    /// </summary>
-    public const double RelativeNoise = 1e-14;
-
-    public double Height => At.Lower - (RelativeNoise * At.Size);
-}
-
 /// <summary>What the master makes of the cuts so far.</summary>
 /// <param name="Target">The best decision by the cuts, within the fence.</param>
 /// <param name="Claimed">HiGHS's value there.</param>
@@ -21,7 +10,8 @@ internal sealed record Proposal(double[] Target, double Claimed, double FloorInF
 
 /// <summary>
 /// The LP of cutting planes: the least height that is above every cut, over the feasible set and within a fence that
-/// keeps it bounded. HiGHS solves it in the frame's units, and its multipliers are then checked in the caller's.
+/// keeps it bounded. A cost that is a sum has a height for each part. HiGHS solves it in the frame's units, and its
+/// multipliers are then checked in the caller's.
 /// </summary>
 internal sealed class Master : IDisposable
 {
@@ -38,41 +28,64 @@ internal sealed class Master : IDisposable
     /// <summary>The cost that a height of 0 stands for.</summary>
     private readonly double baseline;
 
+    /// <summary>Each part's share of that.</summary>
+    private readonly double[] partBaselines;
+
+    /// <summary>The same rows, by their parts.</summary>
+    private readonly List<Row>[] rowsOfParts;
+
+    /// <summary>The slope in the parts' shared price that HiGHS sees as 1; or 0, if they share none.</summary>
+    private readonly double onPriceUnit;
+
     /// <summary>The variables' bounds, with the decision's drawn in.</summary>
     private readonly Interval[] fence;
 
     private int solves;
 
-    public Master(Frame frame, double baseline, IEnumerable<Cut> cuts)
+    public Master(Frame frame, double baseline, IReadOnlyList<Cut> cuts)
     {
         this.frame = frame;
         this.baseline = baseline;
         set = new(frame.Loss.Feasible, frame.Start, frame.Units);
         fence = [.. set.Original.Bounds];
+        partBaselines = Shared(baseline, cuts[0]);
+        rowsOfParts = Array.ConvertAll(partBaselines, _ => new List<Row>());
+        onPriceUnit = cuts[0].ByPart.Max(part => part.OnPrice);
+
         var program = set.Program;
+        var parts = partBaselines.Length;
+        Values<Interval> price = onPriceUnit > 0 ? [HighsModel.NonNegative] : [];
         model = HighsModel.Of(
             program with
             {
-                Costs = [.. program.Costs, 1],
-                Bounds = [.. program.Bounds, HighsModel.Free],
+                Costs = [.. program.Costs, .. Enumerable.Repeat(1.0, parts), .. new double[price.Count]],
+                Bounds = [.. program.Bounds, .. Enumerable.Repeat(HighsModel.Free, parts), .. price],
             }
         );
+        if (parts > 1)
+        {
+            model.ExpectManyRows();
+        }
+
         foreach (var cut in cuts)
         {
             Add(cut);
         }
     }
 
-    public IEnumerable<Cut> Cuts => rows.Select(row => row.Cut);
+    public IEnumerable<Cut> Cuts => rows.Select(row => row.Cut).DistinctBy(cut => cut.Point);
 
     /// <summary>The cuts that the last proof blended.</summary>
-    public IEnumerable<Cut> Binding => rows.Where(row => row.LastBinding == solves).Select(row => row.Cut);
+    public IEnumerable<Cut> Binding =>
+        rows.Where(row => row.LastBinding == solves).Select(row => row.Cut).DistinctBy(cut => cut.Point);
 
     public ScaledSet Set => set;
 
     public HighsModel Model => model;
 
-    private int HeightColumn => set.Program.Bounds.Count;
+    private int FirstHeightColumn => set.Program.Bounds.Count;
+
+    private int PriceColumn => FirstHeightColumn + partBaselines.Length;
 
     private int FirstCutRow => set.Program.Constraints.Count;
 
@@ -92,23 +105,21 @@ internal sealed class Master : IDisposable
 
     public void Add(Cut cut)
     {
-        var atStart = cut.Height - baseline;
-        var slopes = new double[cut.Slope.Length];
-        for (var i = 0; i < slopes.Length; i++)
+        var lines = new SparseLines();
+        foreach (var part in cut.ByPart)
         {
-            atStart += cut.Slope[i] * (frame.Start[i] - cut.Point[i]);
-            slopes[i] = cut.Slope[i] * frame.Units[i] / frame.CostUnit;
+            // Most parts of a sum stay on the same piece from one point to the next.
+            var row = RowOf(cut, part);
+            var siblings = rowsOfParts[part.Part];
+            if (cut.Parts.Count == 0 || !siblings.Exists(old => old.Covers(row)))
+            {
+                Write(row, lines);
+                rows.Add(row);
+                siblings.Add(row);
+            }
         }
 
-        var size = Math.Max(1, slopes.Max(Math.Abs) / SteepestCoefficient);
-        var line = new SparseLines().Begin((atStart / frame.CostUnit / size, double.PositiveInfinity));
-        for (var i = 0; i < slopes.Length; i++)
-        {
-            line.Put(i, -slopes[i] / size);
-        }
-
-        model.AddRows(line.Put(HeightColumn, 1 / size));
-        rows.Add(new(cut, size) { LastUsed = solves + 1 });
+        model.AddRows(lines);
     }
 
     /// <summary><paramref name="best"/> is the best decision so far, around which the proof is written.</summary>
@@ -124,8 +135,8 @@ internal sealed class Master : IDisposable
         var proposal = new Proposal(
             Target: set.Decision(model.Point),
             Claimed: baseline + (model.Value * frame.CostUnit),
-            FloorInFence: proof.LeastWithin(fence),
-            Floor: proof.LeastWithin(set.Original.Bounds.Span),
+            FloorInFence: proof.LeastWithin([.. fence, HighsModel.NonNegative]),
+            Floor: proof.LeastWithin([.. set.Original.Bounds, HighsModel.NonNegative]),
             Steepness: proof.Magnitudes[..best.Length].ToArray()
         );
         DropStale();
@@ -134,24 +145,76 @@ internal sealed class Master : IDisposable
 
     public void Dispose() => model.Dispose();
 
-    /// <summary>The duals of the cuts, scaled to sum to 1, blend them into one that is as good as them all.</summary>
+    /// <summary>Each part's cost at a cut, with the first taking whatever is left of the baseline.</summary>
+    private static double[] Shared(double baseline, Cut cut)
+    {
+        var shares = new double[cut.ByPart.Max(part => part.Part) + 1];
+        foreach (var part in cut.ByPart)
+        {
+            shares[part.Part] = part.Cost;
+        }
+
+        shares[0] = baseline - shares.Skip(1).Sum();
+        return shares;
+    }
+
+    private double ScaledSlope(PartCut part, int i) => part.Slope[i] * frame.Units[part.First + i] / frame.CostUnit;
+
+    private Row RowOf(Cut cut, PartCut part)
+    {
+        var atStart = Cut.HeightOf(part) - partBaselines[part.Part];
+        var steepest = 0.0;
+        for (var i = 0; i < part.Slope.Length; i++)
+        {
+            atStart += part.Slope[i] * (frame.Start[part.First + i] - cut.Point[part.First + i]);
+            steepest = Math.Max(steepest, Math.Abs(ScaledSlope(part, i)));
+        }
+
+        return new(cut, part, atStart, Math.Max(1, steepest / SteepestCoefficient)) { LastUsed = solves + 1 };
+    }
+
+    private void Write(Row row, SparseLines lines)
+    {
+        var part = row.Part;
+        lines.Begin((row.AtStart / frame.CostUnit / row.Size, double.PositiveInfinity));
+        for (var i = 0; i < part.Slope.Length; i++)
+        {
+            lines.Put(part.First + i, -ScaledSlope(part, i) / row.Size);
+        }
+
+        lines.Put(FirstHeightColumn + part.Part, 1 / row.Size);
+        if (part.OnPrice != 0)
+        {
+            lines.Put(PriceColumn, -part.OnPrice / onPriceUnit / row.Size);
+        }
+    }
+
+    /// <summary>
+    /// The duals of each part's cuts, scaled to sum to 1, blend them into one that is as good as them all. The proof's
+    /// last variable is the shared price.
+    /// </summary>
     private DualBound Proof(double[] best)
     {
         var duals = model.RowDuals.ToArray();
         double[] weights = [.. rows.Select((row, index) => Math.Max(0, duals[FirstCutRow + index]) / row.Size)];
-        var total = weights.Sum();
-
-        var proof = new DualBound([.. best, .. new double[HeightColumn - best.Length]]);
+        var totals = new double[partBaselines.Length];
         for (var index = 0; index < rows.Count; index++)
         {
-            // With no weight at all the shares are NaN, which proves nothing.
-            var share = weights[index] / total;
+            totals[rows[index].Part.Part] += weights[index];
+        }
+
+        var proof = new DualBound([.. best, .. new double[FirstHeightColumn - best.Length], 0]);
+        for (var index = 0; index < rows.Count; index++)
+        {
+            // With no weight at all a part's shares are NaN, which proves nothing.
+            var share = weights[index] / totals[rows[index].Part.Part];
             if (share != 0)
             {
-                AddTo(proof, rows[index].Cut, share);
+                AddTo(proof, rows[index], share);
             }
         }
 
+        var total = totals.Average();
         foreach (var (index, row) in set.Original.Constraints.Index())
         {
             proof.AddRow(row, set.Multiplier(index, duals[index]) * frame.CostUnit / total);
@@ -160,12 +223,14 @@ internal sealed class Master : IDisposable
         return proof;
     }
 
-    private static void AddTo(DualBound proof, Cut cut, double share)
+    private void AddTo(DualBound proof, Row row, double share)
     {
-        proof.AddConstant(share * cut.Height);
-        for (var i = 0; i < cut.Slope.Length; i++)
+        var part = row.Part;
+        proof.AddConstant(share * Cut.HeightOf(part));
+        proof.AddSlope(FirstHeightColumn, share * part.OnPrice);
+        for (var i = 0; i < part.Slope.Length; i++)
         {
-            proof.AddSlope(i, share * cut.Slope[i], from: cut.Point[i]);
+            proof.AddSlope(part.First + i, share * part.Slope[i], from: row.Cut.Point[part.First + i]);
         }
     }
 
@@ -186,14 +251,25 @@ internal sealed class Master : IDisposable
 
             model.DropRows(index => index >= FirstCutRow && IsStale(rows[index - FirstCutRow]));
             rows.RemoveAll(IsStale);
+            Array.ForEach(rowsOfParts, own => own.RemoveAll(IsStale));
         }
     }
 
-    /// <summary>A cut, and what its row was divided by.</summary>
-    private sealed record Row(Cut Cut, double Size)
+    /// <summary>One part of a cut.</summary>
+    /// <param name="Cut">The whole cut.</param>
+    /// <param name="Part">The part.</param>
+    /// <param name="AtStart">Its height above the part's baseline at the frame's start.</param>
+    /// <param name="Size">What its row was divided by.</param>
+    private sealed record Row(Cut Cut, PartCut Part, double AtStart, double Size)
     {
         public int LastUsed { get; set; }
 
         public int LastBinding { get; set; }
+
+        public bool Covers(Row other) =>
+            Part.OnPrice == other.Part.OnPrice
+            && Part.First == other.Part.First
+            && Part.Slope.AsSpan().SequenceEqual(other.Part.Slope)
+            && AtStart >= other.AtStart - (Cut.RelativeNoise * other.Part.Size);
     }
 }

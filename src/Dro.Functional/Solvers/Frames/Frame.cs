@@ -68,27 +68,40 @@ internal sealed record Frame(Gauge Gauge, double[] Start, double CostUnit, doubl
     /// <summary>
     /// On a flat stretch the outcomes' slopes cancel. What is left of them must not pass for a way down.
     /// </summary>
-    public double[] WithoutNoise(double[] slope, double[] point)
+    public Cut WithoutNoise(Cut cut)
     {
-        bool IsNoise(Frame frame, int i) =>
-            slope[i] != 0 && Math.Abs(slope[i]) * frame.Units[i] <= RelativeNoise * frame.CostUnit;
+        static bool IsNoise(Frame frame, double slope, int variable) =>
+            slope != 0 && Math.Abs(slope) * frame.Units[variable] <= RelativeNoise * frame.CostUnit;
 
         // This frame's units only raise the suspicion, since the loss may be far steeper here than at the point.
-        var isSuspect = Enumerable.Range(0, slope.Length).Any(i => IsNoise(this, i));
-        if (!isSuspect || Gauge.Measure(point, Units) is not { } local)
+        bool IsSuspect(double[] slopes, int first) => slopes.Where((own, i) => IsNoise(this, own, first + i)).Any();
+
+        var isSuspect = IsSuspect(cut.Slope, 0) || cut.Parts.Any(part => IsSuspect(part.Slope, part.First));
+        if (!isSuspect || Gauge.Measure(cut.Point, Units) is not { } local)
         {
-            return slope;
+            return cut;
         }
 
-        return [.. slope.Select((own, i) => IsNoise(local, i) ? 0 : own)];
+        double[] Cleaned(double[] slopes, int first) =>
+            [.. slopes.Select((own, i) => IsNoise(local, own, first + i) ? 0 : own)];
+
+        var parts = cut.Parts.Select(part => part with { Slope = Cleaned(part.Slope, part.First) });
+        return cut with { Slope = Cleaned(cut.Slope, 0), Parts = parts.ToValues() };
     }
 
-    /// <summary>An order comes in the data's steps, unless it must be whole and they are not.</summary>
+    /// <summary>An order comes in its data's steps, unless it must be whole and they are not.</summary>
     private static FeasibleSet InStepsOfData(IAmbiguitySet set, Loss loss)
     {
-        var own = loss.Feasible.StepOf(0);
-        var fits = loss.IsOrder && set.Resolution > 0 && (own == 0 || Rounding.IsMultiple(set.Resolution, own));
-        return fits ? loss.Feasible.InSteps([set.Resolution]) : loss.Feasible;
+        double[] steps = [.. Enumerable.Range(0, loss.Decisions).Select(loss.Feasible.StepOf)];
+        foreach (var (index, term) in loss.Summands.Index())
+        {
+            var ofData = set is JointSet joint ? joint.Sets[index].Resolution : set.Resolution;
+            var own = steps[term.FirstDecision];
+            var fits = term.Loss.IsOrder && ofData > 0 && (own == 0 || Rounding.IsMultiple(ofData, own));
+            steps[term.FirstDecision] = fits ? ofData : own;
+        }
+
+        return loss.Feasible.InSteps(steps.Freeze());
     }
 
     private static double[] FirstGuess(IAmbiguitySet set, Loss loss)
@@ -106,7 +119,10 @@ internal sealed record Frame(Gauge Gauge, double[] Start, double CostUnit, doubl
     {
         var feasible = gauge.Loss.Feasible;
         double[] withinBounds = [.. guess.Zip(feasible.Bounds, (x, bounds) => bounds.Clamp(x))];
-        var rough = feasible.Constraints.Count > 0 ? gauge.Measure(withinBounds, usual: null) : null;
+
+        // A second stage need have no value at a point that breaks the constraints.
+        var needsUnits = feasible.Constraints.Count > 0 && !gauge.Loss.HasRecourse;
+        var rough = needsUnits ? gauge.Measure(withinBounds, usual: null) : null;
         using var projector = new UnitProjector(feasible, rough?.Units);
         double[] point = [.. guess];
         return projector.Project(point) is { } failure ? failure : point;

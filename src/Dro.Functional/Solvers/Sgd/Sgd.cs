@@ -75,21 +75,23 @@ public static class Sgd
             return error;
         }
 
-        var solved =
-            from problem in SgdProblem.Of(dual)
+        Fin<Solution> Solve(Loss warm) =>
+            from problem in SgdProblem.Of(new(dual.Densities, warm))
             from exact in Exact.SearchUntilSettled(problem.Oracle, problem.Frame, new())
             from average in AverageAfter(problem, seed, iterations)
             from best in BestNear(problem, average, exact.Floor, iterations)
             from proved in Within(tolerance, best)
             from solution in Exact.Conclude(dual.Set, dual.Loss, problem.Oracle, proved)
             select solution;
-        return solved;
+
+        return WarmLoss.With(dual.Loss, Solve);
     }
 
     /// <summary>Each enumeration opens an oracle of its own, so that none sees another's state.</summary>
     private static IEnumerable<Iterate> Afresh(Dual dual, SgdSettings settings)
     {
-        if (SgdProblem.Of(dual).Failed(out var problem, out _))
+        using var warm = new WarmLoss(dual.Loss);
+        if (SgdProblem.Of(new(dual.Densities, warm.Loss)).Failed(out var problem, out _))
         {
             yield break;
         }

@@ -62,11 +62,11 @@ internal sealed class WholeMaster : IDisposable
         var floor = baseline + (end.Bound * frame.CostUnit);
         if (!end.HasPoint)
         {
-            return new(Best: null, floor, end.Nodes);
+            return new(Best: null, floor, end.NodesUsed);
         }
 
         var scaled = master.Model.Point.ToArray();
         bool[] isOn = [.. WholeColumns.TakeLast(Switches).Select(column => Math.Round(scaled[column]) == 1)];
-        return new(new(master.Set.Decision(scaled), isOn), floor, end.Nodes);
+        return new(new(master.Set.Decision(scaled), isOn), floor, end.NodesUsed);
     }
 }

@@ -1,0 +1,156 @@
+using static Dro.Words;
+
+namespace Dro;
+
+/// <summary>
+/// Every joint distribution whose parts each lie in their own set, whatever the dependence between them
+/// (docs/method.md#a-bound-for-all-the-items). A sum's expected cost depends only on those parts.
+/// </summary>
+/// <param name="Sets">A set for each term of a sum.</param>
+/// <param name="Names">What assumptions and warnings call them.</param>
+internal sealed record JointSet(Values<IAmbiguitySet> Sets, Values<string> Names) : IOracleSet
+{
+    private const int TypicalPoints = 64;
+
+    /// <summary>Shares of a risk add up to it again only to about this many decimals.</summary>
+    private const int ConfidenceDecimals = 12;
+
+    public string Method => $"joint {string.Join(" and ", Sets.Select(set => set.Method).Distinct())}";
+
+    public Matrix Typical { get; } = SideBySide(Sets);
+
+    public Assurance Assurance => Together([.. Sets.Select(set => set.Assurance)]);
+
+    /// <summary>Each part's confidence, if they are to hold together with the given one.</summary>
+    public static double Share(double confidence, int parts) =>
+        parts == 1 ? confidence : 1 - ((1 - confidence) / parts);
+
+    public Fin<IOracle> Open(Loss loss)
+    {
+        var widths = loss.Summands.Select(term => term.Loss.Outcomes);
+        if (!widths.SequenceEqual(Sets.Select(set => set.Typical.Columns)))
+        {
+            return new DroError(
+                ErrorKind.UnsupportedLoss,
+                Say($"A joint set knows each of its {Sets.Count} parts alone, so the loss needs one term for each."),
+                "Write the loss with Loss.Sum, or use a set of all the variables together."
+            );
+        }
+
+        return JointOracle.Of(this, loss.Summands);
+    }
+
+    /// <summary>The worst case of the sum, from each term's. Any dependence between them attains it.</summary>
+    public WorstCase Total(Values<WorstCase> parts)
+    {
+        var laws = parts.Select(part => part.Distribution).Somes().ToValues();
+        var errors = parts.Select(part => part.StandardError).Somes().ToValues();
+        return new(
+            parts.Sum(part => part.Cost),
+            parts.Sum(part => part.Attained),
+            parts.SelectMany(part => part.Subgradient).ToValues(),
+            laws.Count == parts.Count ? Distribution.Coupling(laws) : Prelude.None,
+            errors.Count > 0 ? errors.Sum() : Prelude.None,
+            Together([.. parts.Select(part => part.Assurance)])
+        );
+    }
+
+    /// <summary>Bonferroni: the chance that any part fails is at most the sum of their chances.</summary>
+    private Assurance Together(Values<Assurance> parts)
+    {
+        var assumptions = Gathered(parts, part => part.Assumptions);
+        var warnings = Gathered(parts, part => part.Warnings);
+        var weakest = parts.Min(part => part.Guarantee);
+        if (weakest == Guarantee.None)
+        {
+            return new(weakest, Prelude.None, assumptions, warnings);
+        }
+
+        var risk = parts.Sum(part => 1 - part.Confidence.IfNone(0));
+        var joint = new Assurance(weakest, Math.Round(1 - risk, ConfidenceDecimals), assumptions, warnings);
+        var spent = Say(
+            $"The chances that each part's bound fails add up to {risk}, so nothing is promised of them all."
+        );
+        return risk < 1 ? joint : joint.AtMost(Guarantee.None, spent);
+    }
+
+    /// <summary>The error of one part, with its name.</summary>
+    public DroError Blaming(int part, DroError error) => Blaming(Names[part], error);
+
+    public static DroError Blaming(string name, DroError error) =>
+        new(error.Kind, $"{name}: {error.Cause}", error.Remedy, error.Setting);
+
+    private static Matrix SideBySide(Values<IAmbiguitySet> sets)
+    {
+        List<double> cells = [];
+        Matrix[] parts = [.. sets.Select(set => set.Typical)];
+        for (var point = 0; point < TypicalPoints; point++)
+        {
+            foreach (var part in parts)
+            {
+                cells.AddRange(part.Row((int)((long)point * part.Rows / TypicalPoints)));
+            }
+        }
+
+        return new([.. cells], parts.Sum(part => part.Columns));
+    }
+
+    /// <summary>Each sentence once, with the parts that it concerns unless it concerns them all.</summary>
+    private Values<string> Gathered(Values<Assurance> parts, Func<Assurance, Values<string>> sentences)
+    {
+        var namesBySentence =
+            from part in Enumerable.Range(0, parts.Count)
+            from sentence in sentences(parts[part]).Distinct()
+            group Names[part] by sentence;
+        return namesBySentence
+            .Select(names => names.Count() == parts.Count ? names.Key : $"{string.Join(", ", names)}: {names.Key}")
+            .ToValues();
+    }
+}
+
+/// <summary>Builds a set for a <see cref="Loss.Sum"/> from a set for each of its terms.</summary>
+public static class JointSets
+{
+    /// <summary>
+    /// Every joint distribution whose parts lie in these sets. Its guarantee is the weakest of theirs, it fails with
+    /// at most the sum of their chances of failing, and it holds whatever the dependence between the parts.
+    /// </summary>
+    public static Fin<IAmbiguitySet> Joint(this IEnumerable<IAmbiguitySet> sets)
+    {
+        var all = sets.ToValues();
+        if (Errors.UnlessBetween("sets", all.Count, 1, FeasibleSet.MostVariables) is { } error)
+        {
+            return error;
+        }
+
+        return new JointSet(all, Enumerable.Range(0, all.Count).Select(NameOf).ToValues());
+    }
+
+    /// <summary>The same, with the confidence shared evenly among the samples, which may differ in length.</summary>
+    /// <param name="samples">Each variable's observations.</param>
+    /// <param name="confidence">The chance that all the sets hold together.</param>
+    /// <param name="fit">Builds one sample's set at the confidence that it is given.</param>
+    /// <example><code>samples.Joint(0.95, (sample, share) => sample.ShapeSet(confidence: share))</code></example>
+    public static Fin<IAmbiguitySet> Joint<TSet>(
+        this IEnumerable<Sample> samples,
+        double confidence,
+        Func<Sample, double, Fin<TSet>> fit
+    )
+        where TSet : IAmbiguitySet
+    {
+        if (Errors.UnlessShare("confidence", confidence) is { } invalid)
+        {
+            return invalid;
+        }
+
+        var all = samples.ToValues();
+        Fin<IAmbiguitySet> Fit(Sample sample, int index) =>
+            fit(sample, JointSet.Share(confidence, all.Count)).Failed(out var set, out var error)
+                ? JointSet.Blaming(NameOf(index), error)
+                : Fin<IAmbiguitySet>.Succ(set);
+
+        return all.Select(Fit).AllOrFirstError().Bind(sets => sets.Joint());
+    }
+
+    private static string NameOf(int index) => Say($"Term {index + 1}");
+}

@@ -1,0 +1,196 @@
+namespace Dro;
+
+/// <summary>
+/// The worst case in a Wasserstein ball, inside a box or for a sum: v(x) = the least over λ of λ · radius + the mean
+/// over rows of max (f − λ · distance). That is a convex broken line in the price λ, and crossing tangents find its
+/// bottom. Where the box is open, λ is at least the steepest slope that way, and any radius that is left earns that
+/// slope. The terms of a sum share nothing but λ.
+/// </summary>
+internal sealed class TransportOracle : IOracle
+{
+    private const double RelativeRounding = 1e-14;
+    private const int MostCrossings = 200;
+
+    private readonly WassersteinSet set;
+    private readonly Mover[] movers;
+
+    /// <summary>The last decision's worst case.</summary>
+    private Transport? worst;
+
+    public TransportOracle(WassersteinSet set, Loss loss)
+    {
+        this.set = set;
+        var box = set.Box.Count > 0 ? set.Box : [.. Enumerable.Repeat(HighsModel.Free, loss.Outcomes)];
+        movers = [.. loss.Summands.Select(term => new Mover(term, set.Data, box))];
+    }
+
+    public IReadOnlyList<PartCut> Parts { get; private set; } = [];
+
+    /// <summary>After the terms comes the part λ · radius.</summary>
+    private int PricePart => movers.Length;
+
+    public Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope)
+    {
+        foreach (var mover in movers)
+        {
+            mover.MoveTo(x);
+        }
+
+        var escape = Escapes().MaxBy(way => way.Price)!;
+        worst = Cheapest(escape.Price);
+        Parts = movers.Length > 1 ? PartsOf(worst, escape) : [];
+
+        slope.Clear();
+        var cost = default(SizedSum);
+        AddUp(worst.Far.Cuts, worst.FarShare, ref cost, slope);
+        AddUp(worst.Near.Cuts, 1 - worst.FarShare, ref cost, slope);
+        AddUp([escape.CutOver(PricePart, worst.Spare)], share: 1, ref cost, slope);
+        return new Bracket(cost.Value, worst.Bound, cost.Size).IfFinite();
+    }
+
+    public Fin<WorstCase> Report(ReadOnlySpan<double> x, Assurance assurance) =>
+        this.Reported(x, assurance, () => LawOf(worst!));
+
+    private static void AddUp(PartCut[] cuts, double share, ref SizedSum cost, Span<double> slope)
+    {
+        foreach (var cut in cuts)
+        {
+            cut.AddSlope(share, slope);
+            cost.Add(share * cut.Cost, share * cut.Size);
+        }
+    }
+
+    private IEnumerable<Escape> Escapes() =>
+        from mover in movers
+        from way in mover.Escapes
+        select new Escape(mover, way);
+
+    private Moves MovesAt(double price) => new(price, [.. movers.Select((mover, part) => mover.CutAt(part, price))]);
+
+    /// <summary>
+    /// The two sides of the best price send the rows too far and too near. A blend uses just the radius.
+    /// </summary>
+    private Transport Cheapest(double leastPrice)
+    {
+        var radius = set.Radius;
+        var far = MovesAt(leastPrice);
+        if (!(far.Distance > radius))
+        {
+            var spare = leastPrice > 0 ? radius - far.Distance : 0;
+            return new(far, far, FarShare: 0, spare, far.DualAt(leastPrice, radius));
+        }
+
+        var near = MovesAt(movers.Max(mover => mover.SteepestSlope));
+        var bound = double.PositiveInfinity;
+        for (var crossing = 0; crossing < MostCrossings; crossing++)
+        {
+            var price = Math.Min(
+                near.Price,
+                Math.Max(far.Price, (far.Cost - near.Cost) / (far.Distance - near.Distance))
+            );
+            var found = MovesAt(price);
+            var dual = found.DualAt(price, radius);
+            bound = Math.Min(bound, dual);
+
+            var rounding = RelativeRounding * (found.Size + (price * radius));
+            var isOnATangent = found.Distance == far.Distance || found.Distance == near.Distance;
+            if (isOnATangent || !(dual - near.DualAt(price, radius) > rounding))
+            {
+                break;
+            }
+
+            far = found.Distance > radius ? found : far;
+            near = found.Distance > radius ? near : found;
+        }
+
+        return new(far, near, (radius - near.Distance) / (far.Distance - near.Distance), Spare: 0, bound);
+    }
+
+    /// <summary>λ · radius is also at least the radius times any slope that leads out of the box.</summary>
+    private PartCut[] PartsOf(Transport transport, Escape escape)
+    {
+        var price = new PartCut(PricePart, First: 0, Slope: [], Cost: 0, Size: 0, OnPrice: set.Radius);
+        var terms = transport.Far.Cuts.Union(transport.Near.Cuts);
+        return [.. terms, price, escape.CutOver(PricePart, set.Radius)];
+    }
+
+    /// <summary>Each row's far destination, and then its near one.</summary>
+    private Option<Distribution> LawOf(Transport transport)
+    {
+        var rows = set.Data.Points;
+        var cells = new double[2 * rows.Cells.Count];
+        var masses = new double[2 * rows.Rows];
+        for (var point = 0; point < masses.Length; point++)
+        {
+            var isFar = point % 2 == 0;
+            var row = point / 2;
+            var price = isFar ? transport.Far.Price : transport.Near.Price;
+            masses[point] = (isFar ? transport.FarShare : 1 - transport.FarShare) * set.Data.Masses[row];
+            foreach (var mover in movers)
+            {
+                mover.Send(row, price, PlaceOf(cells, point, mover));
+            }
+        }
+
+        var isAttained = transport.Spare == 0 || TrySpend(transport, cells, masses);
+        return isAttained ? Distribution.OfPoints(new(cells, rows.Columns), masses) : Prelude.None;
+    }
+
+    /// <summary>
+    /// One point on a piece that leaves the box most steeply can take the spare radius. With none, the worst case is
+    /// only approached.
+    /// </summary>
+    private bool TrySpend(Transport transport, double[] cells, double[] masses)
+    {
+        foreach (var (mover, way) in Escapes().Where(escape => escape.Price == transport.Near.Price))
+        {
+            for (var point = 0; point < masses.Length; point++)
+            {
+                var place = PlaceOf(cells, point, mover);
+                if (masses[point] > 0 && mover.IsOnPiece(place, way.Piece))
+                {
+                    place[way.Axis] += Math.Sign(way.Slope) * transport.Spare / masses[point];
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private Span<double> PlaceOf(double[] cells, int point, Mover mover)
+    {
+        var columns = set.Data.Points.Columns;
+        return cells.AsSpan(point * columns, columns)[mover.Term.Outcomes];
+    }
+
+    /// <summary>A way out of the box.</summary>
+    private sealed record Escape(Mover Mover, Steepest Way)
+    {
+        /// <summary>At any lower price, the rows would gain without limit.</summary>
+        public double Price => Math.Abs(Way.Slope);
+
+        public PartCut CutOver(int part, double distance) => Mover.CutOf(Way, part, distance);
+    }
+
+    /// <summary>Where the rows go at one price, as a cut for each term.</summary>
+    private sealed record Moves(double Price, PartCut[] Cuts)
+    {
+        public double Cost { get; } = Cuts.Sum(cut => cut.Cost);
+
+        public double Size { get; } = Cuts.Sum(cut => cut.Size);
+
+        public double Distance { get; } = -Cuts.Sum(cut => cut.OnPrice);
+
+        /// <summary>The tangent to the dual, which meets it at these moves' own price.</summary>
+        public double DualAt(double price, double radius) => Cost + (price * (radius - Distance));
+    }
+
+    /// <summary>A worst case.</summary>
+    /// <param name="Far">The moves just below the best price.</param>
+    /// <param name="Near">Those just above it.</param>
+    /// <param name="FarShare">The share of each row that makes the first.</param>
+    /// <param name="Spare">The part of the radius that is spent on the steepest way out of the box.</param>
+    /// <param name="Bound">The dual's value, which no member of the ball exceeds.</param>
+    private sealed record Transport(Moves Far, Moves Near, double FarShare, double Spare, double Bound);
+}

@@ -1,0 +1,81 @@
+namespace Dro;
+
+/// <summary>The loss that is the value of a linear program (docs/method.md#two-stages).</summary>
+public sealed partial record Loss
+{
+    /// <summary>Whether a linear program gives this loss, or one of its terms.</summary>
+    internal bool HasRecourse => Summands.Any(term => term.Loss.Functions is Recourse or WarmRecourse);
+
+    /// <summary>
+    /// f(x, ξ) = the least cost of a program whose first variables are held at the decision x, and whose next are held
+    /// at the outcome ξ. The rest, the recourse, are chosen once ξ is known. The decision's bounds, its whole numbers
+    /// and the rows on it alone become <see cref="Feasible"/>. The outcome's bounds are not read.
+    /// </summary>
+    /// <remarks>
+    /// Every allowed decision needs some recourse at every outcome that the set allows. Where there is none,
+    /// <see cref="Value"/> is infinite, and a solver or a worst case gives an error that names the outcome.
+    /// </remarks>
+    public static Fin<Loss> TwoStage(int decisions, int outcomes, LinearProgram program)
+    {
+        var error = Errors.UnlessBetween("decisions", decisions, 1, FeasibleSet.MostVariables)
+            ?? Errors.UnlessBetween("outcomes", outcomes, 1, FeasibleSet.MostVariables)
+            ?? Highs.CheckForm(program)
+            ?? CheckStages(program, decisions, outcomes);
+        if (error is not null)
+        {
+            return error;
+        }
+
+        bool IsFirstStage(Constraint row) => row.Terms.All(term => term.Index < decisions);
+
+        var rows = program.Constraints.Select(row => row.Merged()).Select(WithoutZeros).ToLookup(IsFirstStage);
+        var recourse = new Recourse(program.Relaxed() with { Constraints = rows[false].ToValues() }, decisions);
+        var loss =
+            from box in FeasibleSet.Box(program.Bounds.Span[..decisions])
+            from limited in box.With([.. rows[true]])
+            from feasible in limited.WithWholeNumbers(program.Integers)
+            select new Loss(feasible, outcomes) { Functions = recourse };
+        return loss;
+    }
+
+    /// <summary>The same loss, with each linear program's solver replaced.</summary>
+    internal Loss WithRecourse(Func<Recourse, ILossFunctions> open) =>
+        Functions switch
+        {
+            Recourse recourse => this with { Functions = open(recourse) },
+            SumFunctions sum when HasRecourse => this with
+            {
+                Functions = new SumFunctions([.. sum.Terms.Select(term => term.WithRecourse(open))]),
+            },
+            _ => this,
+        };
+
+    private static Constraint WithoutZeros(Constraint row) =>
+        row with
+        {
+            Terms = row.Terms.Where(term => term.Coefficient != 0).ToValues(),
+        };
+
+    private static DroError? CheckStages(LinearProgram program, int decisions, int outcomes)
+    {
+        var variables = program.Costs.Count;
+        if (variables <= decisions + outcomes)
+        {
+            var wanted = Words.Say($"{decisions} for the decision, {outcomes} for the outcome, and then the recourse");
+            return Errors.Mismatch($"The program has only {variables} variables, and needs {wanted}.");
+        }
+
+        if (program.Maximize)
+        {
+            return Errors.Invalid("", $"A loss is a cost, but the program is a maximum.", "Negate its costs.");
+        }
+
+        return program.Integers.Any(index => index >= decisions)
+            ? new(
+                ErrorKind.UnsupportedLoss,
+                "Whole numbers in the second stage would make the loss not convex.",
+                "Ask for whole numbers only in the decision."
+            )
+            : null;
+    }
+}
