@@ -11,6 +11,7 @@ internal static class App
         {
             new HelpOption(),
             new VersionOption(),
+            new PlanJob().ToCommand(terminal),
             new NewsvendorJob().ToCommand(terminal),
             new PortfolioJob().ToCommand(terminal),
             Backtests(terminal),
@@ -68,6 +69,7 @@ internal static class App
     private static Command Backtests(Terminal terminal) =>
         new("backtest", "Walk forward through a file, and compare what each method would have cost.")
         {
+            new PlanBacktestJob().ToCommand(terminal),
             new OrderBacktestJob().ToCommand(terminal),
             new PortfolioBacktestJob().ToCommand(terminal),
         };

@@ -14,8 +14,10 @@ internal sealed record Terminal(
     Func<CancellationToken> Interruption
 )
 {
-    // Room for "N of M " with any counts.
-    private const int WidestCount = 24;
+    private const int BarWidth = 20;
+
+    // Room for the bar and "N of M " with any counts.
+    private const int WidestCount = BarWidth + 27;
 
     /// <summary>Writes each message on a line of the error stream, after its kind: note, warning or error.</summary>
     public void Tell(string kind, IEnumerable<string> messages)
@@ -40,7 +42,8 @@ internal sealed record Terminal(
     {
         if (done < total)
         {
-            Error.Write($"\r{done} of {total} {pieces}");
+            var bar = new string('#', (int)((long)BarWidth * done / total)).PadRight(BarWidth, '.');
+            Error.Write($"\r[{bar}] {done} of {total} {pieces}");
             return;
         }
 

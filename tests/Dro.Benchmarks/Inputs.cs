@@ -18,6 +18,17 @@ internal static class Inputs
         return Sample.Of(Enumerable.Range(0, days).Select(_ => Day())).OrThrow();
     }
 
+    /// <summary>Counts with a weekly season and a wandering level, which is the dearest case to plan.</summary>
+    public static History Daily(int days, int seed = 1)
+    {
+        var random = new Random(seed);
+        double[] weekdays = [0.7, 0.8, 0.8, 0.9, 1.2, 1.6, 1];
+        double Day(int day) => Poisson.Sample(random, weekdays[day % 7] * (30 + (8 * Math.Sin(day / 25.0))));
+
+        var dates = Enumerable.Range(0, days).Select(new DateOnly(2026, 1, 5).AddDays);
+        return History.Of(Enumerable.Range(0, days).Select(Day), dates.ToValues()).OrThrow();
+    }
+
     /// <summary>The paper's market, with its ten assets spread over as many as are asked for.</summary>
     public static Panel Returns(int rows, int assets, int seed = 1)
     {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Text.Json;
 using BenchmarkDotNet.Columns;
@@ -12,10 +11,17 @@ using Dro;
 using Dro.Benchmarks;
 
 // Usage: peers [FILE COLUMN] | threads | growth. The compare script runs all three.
+// Or: demand FILE [by=COLUMN | value=COLUMN | column=COLUMN | event=COLUMN]...
 System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
 if (args is ["peers", var file, var column])
 {
     Inputs.Counts = Dro.Tables.Table.Read(file).Bind(table => table.Column(column)).OrThrow();
+}
+
+if (args is ["demand", var daily, .. var reading])
+{
+    RealDemand.Print(daily, reading);
+    return 0;
 }
 
 if (args is ["growth"])
@@ -40,7 +46,7 @@ if (args is ["threads"])
 }
 
 var peers = new Peers();
-var scipy = RunScipy(peers.ForScipy());
+var scipy = Python.Run("baseline.py", peers.ForScipy());
 (string Name, double[] Answer, double Tolerance, int Reach)[] jobs =
 [
     (nameof(Peers.Band), peers.Band(), 1e-6, 40),
@@ -68,6 +74,12 @@ foreach (var (name, answer, tolerance, reach) in jobs)
     agree &= same;
 }
 
+var week = times[nameof(Peers.Week)];
+var fit = Python.Run("ets.py", new { demand = peers.Year.Demand.Values }).GetDouble();
+Console.WriteLine(
+    $"A week's orders and bounds: {week:F2} ms. An ETSModel fit: {fit:F1} ms, {fit / week:F1} times that."
+);
+
 var coldSet = times[nameof(Peers.ColdRankBounds)];
 var coldBand = times[nameof(Peers.ColdGapBounds)];
 Console.WriteLine($"Cold limits on ranks: {coldSet:F1} ms for the set, {coldBand:F2} ms for the band.");
@@ -75,7 +87,7 @@ Console.WriteLine($"Cold limits on ranks: {coldSet:F1} ms for the set, {coldBand
 // For each vector of pairs in ten dimensions, the multiply pipes run 10 operations for the distance and 9 for the
 // exponential.
 var operations = 19.0 * 960 * 20_000 / Vector<double>.Count;
-var limit = operations * times[nameof(Peers.Peak)] / (Peers.PeakSteps * Peers.PeakChains);
+var limit = operations * Peak.MillisecondsPerMultiplyAdd();
 var efficiency = limit / times[nameof(Peers.Density)];
 Console.WriteLine($"Density: {limit:F1} ms at the measured multiply-add peak, so it runs at {efficiency:P0} of that.");
 return agree ? 0 : 1;
@@ -98,19 +110,3 @@ static Summary Measure<T>(Func<string, bool> wanted) =>
             .AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"))
     );
-
-static JsonElement RunScipy(object inputs)
-{
-    var start = new ProcessStartInfo(
-        Environment.GetEnvironmentVariable("PYTHON") ?? "python3",
-        [Path.Combine(AppContext.BaseDirectory, "baseline.py")]
-    )
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-    };
-    using var python = Process.Start(start)!;
-    JsonSerializer.Serialize(python.StandardInput.BaseStream, inputs);
-    python.StandardInput.Close();
-    return JsonSerializer.Deserialize<JsonElement>(python.StandardOutput.ReadToEnd());
-}

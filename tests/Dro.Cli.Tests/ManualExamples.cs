@@ -24,6 +24,23 @@ public class ManualExamples
     }
 
     [Fact]
+    public void The_coming_periods()
+    {
+        var path = Path.Combine(Scratch.Repository, "notebooks", "data", "daily.csv");
+
+        var plan =
+            from table in Table.Read(path, new() { Events = ["promotion"] })
+            from items in table.Histories("bread")
+            from bread in items[0].History
+            from costs in OrderCosts.FromPrices(price: 3.5, cost: 1)
+            from found in bread.Plan(new(costs))
+            select found;
+
+        // The promoted Wednesday was drawn with a mean of 107.
+        Assert.InRange(plan.OrThrow().Periods[2].Order, 107, 130);
+    }
+
+    [Fact]
     public void The_papers_pipeline()
     {
         var iterates =

@@ -63,6 +63,18 @@ internal static class OptionSamples
         ["--resolution"] = "0.5",
         ["--group-size"] = "4 --method shape-band --max-density 0.5",
 
+        ["plan --shortage"] = "3 --holding 1",
+        ["plan --holding"] = "1 --shortage 3",
+        ["--price"] = "4 --cost 1",
+        ["--cost"] = "1 --price 4",
+        ["--salvage"] = "0.5 --price 4 --cost 1",
+        ["--service-level"] = "0.9",
+        ["--costs"] = "./costs.csv",
+        ["--pack"] = "6",
+        ["--horizon"] = "3",
+        ["--season"] = "5",
+        ["--event"] = "b=2",
+
         ["--prices"] = "--method saa <prices.csv",
         ["--returns"] = "--method saa",
         ["--tail"] = "0.3 --method saa",
@@ -126,9 +138,18 @@ internal static class OptionSamples
             .. Words(name),
             .. input,
             .. required,
+            .. UsualCosts(command, ending),
             .. shortcuts.SelectMany(words => words),
             .. ending.Where(word => word != file),
         ];
+    }
+
+    /// <summary>A plan needs costs in one of several forms, so none of those options is required by itself.</summary>
+    private static string[] UsualCosts(Command command, string[] ending)
+    {
+        string[] forms = ["--shortage", "--holding", "--price", "--cost", "--service-level", "--costs"];
+        var hasCosts = ending.Any(word => forms.Contains(word.Split('=')[0]));
+        return command.Name == "plan" && !hasCosts ? ["--service-level", "0.8"] : [];
     }
 
     private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);

@@ -38,6 +38,7 @@ internal static class SampleFiles
         WriteForms(folder, "demand", demand);
         WriteForms(folder, "returns", returns);
         folder.Write("returns-prices.csv", Plain(prices));
+        folder.Write("costs.csv", "item,shortage,holding\na,3,1\nb,4,1\n");
         folder.Write("study.jsonl", Study);
     }
 

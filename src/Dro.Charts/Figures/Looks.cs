@@ -68,7 +68,7 @@ internal static class Looks
         var look = new
         {
             title = new { text = Label(axis.Label), standoff = 8 },
-            type = axis.IsLog ? "log" : "linear",
+            type = ScaleOf(axis),
             rangemode = axis.FromZero ? "tozero" : "normal",
             tickformat = axis.Format,
             exponentformat = "power",
@@ -97,6 +97,14 @@ internal static class Looks
             xanchor = "center",
             yanchor = "bottom",
             showarrow = false,
+        };
+
+    private static string ScaleOf(Axis axis) =>
+        axis switch
+        {
+            { IsDated: true } => "date",
+            { IsLog: true } => "log",
+            _ => "linear",
         };
 
     private static object Ticks(Axis axis) =>

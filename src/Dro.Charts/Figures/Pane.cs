@@ -23,6 +23,9 @@ internal sealed record Axis(string Label, bool IsLog = false)
 
     public bool FromZero { get; init; }
 
+    /// <summary>Whether it shows dates. Its marks must then be dated too.</summary>
+    public bool IsDated { get; init; }
+
     /// <summary>The ticks' format, in the notation of d3-format.</summary>
     public string Format { get; init; } = "";
 
@@ -73,6 +76,9 @@ internal sealed record Mark(string Name, Stroke Stroke, Ink Ink, Values<double> 
 {
     /// <summary>The half-width of each point's horizontal error bar.</summary>
     public Values<double> Errors { get; init; }
+
+    /// <summary>Whether each X is a date's day number.</summary>
+    public bool IsDated { get; init; }
 
     /// <summary>The values of a <see cref="Stroke.Heat"/> mark.</summary>
     public Values<double> Heights { get; init; }

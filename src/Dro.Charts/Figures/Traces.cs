@@ -47,7 +47,12 @@ internal static class Traces
         };
 
     private static Trace2D Placed(string type, Mark mark) =>
-        new Trace2D(type).With(new { x = Series.Rounded(mark.X), y = Series.Rounded(mark.Y) });
+        new Trace2D(type).With(new { x = Places(mark), y = Series.Rounded(mark.Y) });
+
+    private static Array Places(Mark mark) =>
+        mark.IsDated
+            ? mark.X.Select(day => PlanWords.Iso(DateOnly.FromDayNumber((int)day))).ToArray()
+            : Series.Rounded(mark.X);
 
     private static Trace2D Scatter(Mark mark, string mode) => Placed("scatter", mark).With(new { mode });
 

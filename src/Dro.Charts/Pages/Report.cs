@@ -37,6 +37,13 @@ public static class Report
             Sections(items, result => [Html.Of(Plot.Backtest(result))])
         );
 
+    /// <summary>Plans for the coming periods, with each item's history, forecast, orders and season.</summary>
+    /// <param name="items">Each item's plan, or why it has none.</param>
+    /// <param name="notes">Sentences on how the data were read.</param>
+    /// <param name="warnings">Warnings about the data.</param>
+    public static string Of(Values<Named<DemandPlan>> items, Values<string> notes, Values<string> warnings) =>
+        Compose(Warned(items.Summarize(), warnings), notes, Sections(items, PlanCharts));
+
     /// <summary>A study, with its percentile fans.</summary>
     public static string Of(StudySummary summary) => Compose(summary.Summarize(), notes: [], FanCharts(summary));
 
@@ -63,8 +70,7 @@ public static class Report
     private static List<string> Sections<T>(Values<Named<T>> items, Func<T, IEnumerable<string>> charts)
     {
         var solved = items.Where(item => item.Result.IsSucc).ToValues();
-        var cutShort =
-            $"Charts are drawn for the first {MostCharted} of the {solved.Count} items. " + "The table holds them all.";
+        var cutShort = $"Charts are drawn for the first {MostCharted} of the {solved.Count} items.";
         List<string> parts = [solved.Count > MostCharted ? Html.Element("p", cutShort) : ""];
         foreach (var item in solved.Take(MostCharted))
         {
@@ -74,6 +80,9 @@ public static class Report
 
         return parts;
     }
+
+    private static IEnumerable<string> PlanCharts(DemandPlan plan) =>
+        [Html.Of(Plot.Plan(plan)), Plot.Season(plan.Forecast).Match(Html.Of, _ => "")];
 
     private static IEnumerable<string> OrderCharts(OrderPlan plan)
     {

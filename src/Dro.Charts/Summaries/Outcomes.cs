@@ -6,6 +6,8 @@ internal sealed record Solved<T>(string Name, T Result);
 /// <summary>A file's items, sorted into those that have a result and those that failed.</summary>
 internal sealed class Outcomes<T>
 {
+    private const int MostNames = 12;
+
     public Outcomes(Values<Named<T>> items)
     {
         var solved = new List<Solved<T>>();
@@ -28,6 +30,9 @@ internal sealed class Outcomes<T>
 
     public Values<Solved<T>> Solved { get; }
 
+    /// <summary>Whether a sentence about many items names only the first of them.</summary>
+    public bool NamesBriefly { get; init; }
+
     /// <summary>A sentence for each item that failed.</summary>
     public Values<string> Errors { get; }
 
@@ -40,6 +45,15 @@ internal sealed class Outcomes<T>
         return namesBySentence.Select(names => Attributed(names.Key, [.. names])).ToValues();
     }
 
-    private string Attributed(string sentence, string[] names) =>
-        names.Length == Solved.Count ? sentence : $"{string.Join(", ", names)}: {sentence}";
+    private string Attributed(string sentence, string[] names)
+    {
+        if (names.Length == Solved.Count)
+        {
+            return sentence;
+        }
+
+        var isCut = NamesBriefly && names.Length > MostNames;
+        var listed = isCut ? $"{names[0]} and {names.Length - 1} other items" : string.Join(", ", names);
+        return $"{listed}: {sentence}";
+    }
 }

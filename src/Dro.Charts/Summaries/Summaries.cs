@@ -86,6 +86,7 @@ public static partial class Summaries
             Guarantee.FiniteSample => $"With {level} confidence, and under the assumptions below, {claim}.",
             Guarantee.Asymptotic =>
                 $"With about {level} confidence, which is exact only in the limit of much data, {claim}.",
+            Guarantee.Approximate => $"With roughly {level} confidence, under the assumptions below, {claim}.",
             _ => $"In the worst case that the method considers, {subject} is {Show(cost)}. "
                 + "That is an estimate with no guarantee.",
         };

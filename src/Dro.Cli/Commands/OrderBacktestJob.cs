@@ -21,15 +21,8 @@ internal sealed class OrderBacktestJob : IJob
         from table in asRead.InTimeOrder()
         from items in table.Items(input.Columns(call))
         let results = items.Select(item => Backtest(item, settings, call, terminal)).ToValues()
-        from finished in UnlessInterrupted(results)
+        from finished in Answer.UnlessInterrupted(results)
         select Answer.Of(finished, InputOptions.Notes(table, items), InputOptions.Warnings(table, items));
-
-    /// <summary>An interrupt ends the whole run, where any other failure ends only its item.</summary>
-    private static Fin<Values<Named<BacktestResult>>> UnlessInterrupted(Values<Named<BacktestResult>> results)
-    {
-        var interruption = Answer.FailuresOf(results).FirstOrDefault(error => error.Kind == ErrorKind.Cancelled);
-        return interruption is null ? results : interruption;
-    }
 
     private Named<BacktestResult> Backtest(Item item, OrderSettings settings, ParseResult call, Terminal terminal)
     {

@@ -58,6 +58,8 @@ internal sealed class InputOptions
 
     public IEnumerable<string> Files(ParseResult call) => [call.GetRequiredValue(file)];
 
+    public DecimalMark? Mark(ParseResult call) => call.GetValue(mark);
+
     public string[] Columns(ParseResult call) => call.GetValue(columns) ?? [];
 
     public Fin<Table> Read(ParseResult call, Terminal terminal) => Read(call, terminal, ReadOptions(call));

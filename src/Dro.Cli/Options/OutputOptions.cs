@@ -35,7 +35,9 @@ internal sealed class OutputOptions
         terminal.Tell("error", answer.Summary.Errors);
 
         // Each file is tried, even if the other fails.
-        var wroteCsv = WriteIfAsked(call.GetValue(csv), () => CsvText(answer.Summary.Tables[0]));
+        var wroteCsv = WriteIfAsked(call.GetValue(csv), () =>
+            CsvText(answer.WholeTable?.Invoke() ?? answer.Summary.Tables[0])
+        );
         var wroteReport = WriteIfAsked(call.GetValue(report), answer.Report);
         return wroteCsv.Bind(_ => wroteReport);
     }

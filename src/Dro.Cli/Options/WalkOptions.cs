@@ -3,7 +3,8 @@ using static Dro.Cli.Flags;
 namespace Dro.Cli;
 
 /// <summary>How a backtest walks through its file.</summary>
-internal sealed class WalkOptions
+/// <param name="usualStep">The default step, for the help.</param>
+internal sealed class WalkOptions(string usualStep = "the least that makes at most 200")
 {
     private readonly Flag<int?> window = Whole(
         "--window",
@@ -14,11 +15,13 @@ internal sealed class WalkOptions
     private readonly Flag<int?> step = Whole(
         "--step",
         "N",
-        "The number of periods between decisions. Default: the least that makes at most 200."
+        $"The number of periods between decisions. Default: {usualStep}."
     );
     private readonly Flag<int?> threads = Threads();
 
     public Symbol[] Symbols => [window, step, threads];
+
+    public Flag<int?> StepFlag => step;
 
     public int Window(ParseResult call) => call.GetValue(window).GetValueOrDefault();
 

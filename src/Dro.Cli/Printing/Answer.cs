@@ -16,6 +16,9 @@ internal sealed record Answer(
     Values<DroError> Failures = default
 )
 {
+    /// <summary>The table for <c>--csv</c>, where the summary's main one may be cut short.</summary>
+    public Func<Grid>? WholeTable { get; init; }
+
     public static Answer Of(Values<Named<OrderPlan>> plans, Values<string> notes, Values<string> warnings) =>
         new Answer(
             Summary: plans.Summarize(),
@@ -52,6 +55,21 @@ internal sealed record Answer(
 
     public static Values<DroError> FailuresOf<T>(Values<Named<T>> items) =>
         items.Select(item => item.Result.Failed(out _, out var error) ? error : null).OfType<DroError>().ToValues();
+
+    /// <summary>An interrupt ends the whole run, where any other failure ends only its item.</summary>
+    public static Fin<Values<Named<T>>> UnlessInterrupted<T>(Values<Named<T>> items)
+    {
+        var interruption = FailuresOf(items).FirstOrDefault(error => error.Kind == ErrorKind.Cancelled);
+        return interruption is null ? items : interruption;
+    }
+
+    /// <summary>A setting that fails every item in the same way is one mistake in the call.</summary>
+    public static Fin<Values<Named<T>>> UnlessAllFailAlike<T>(Values<Named<T>> items)
+    {
+        var failures = FailuresOf(items);
+        var isOneMistake = failures.Count == items.Count && failures.DistinctBy(error => error.Message).Count() == 1;
+        return isOneMistake && failures[0].Setting is not ("" or "costs") ? failures[0] : items;
+    }
 
     /// <summary>Puts warnings about the file before the result's own, on the terminal and in the JSON.</summary>
     public Answer Warned(Values<string> warnings) =>

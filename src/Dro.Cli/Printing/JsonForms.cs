@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Dro.Cli;
 
 /// <summary>The JSON that scripts depend on. Fields may be added, and never renamed or removed.</summary>
-internal static class JsonForms
+internal static partial class JsonForms
 {
     /// <summary>A file's items, each with its name and either its own fields or its error.</summary>
     public static JsonObject Items<T>(Values<Named<T>> items, Values<string> notes, Func<T, JsonObject> fields)

@@ -11,6 +11,11 @@ public enum Guarantee
 
     /// <summary>Under the assumptions, it holds with at least the stated confidence at this sample size.</summary>
     FiniteSample,
+
+    /// <summary>
+    /// It would be finite-sample if its inputs were independent, and they only nearly are, as fitted errors are.
+    /// </summary>
+    Approximate,
 }
 
 /// <summary>What a reader needs to trust a result.</summary>
@@ -27,12 +32,13 @@ public sealed record Assurance(
 {
     internal static Assurance Unpromised { get; } = new(Guarantee.None, default, [], []);
 
-    /// <summary>The guarantee as it is printed: finite-sample, asymptotic or none.</summary>
+    /// <summary>The guarantee as it is printed: finite-sample, asymptotic, approximate or none.</summary>
     public string Label =>
         Guarantee switch
         {
             Guarantee.FiniteSample => "finite-sample",
             Guarantee.Asymptotic => "asymptotic",
+            Guarantee.Approximate => "approximate",
             _ => "none",
         };
 
@@ -44,10 +50,20 @@ public sealed record Assurance(
 
     internal Assurance Warning(params IEnumerable<string> more) => this with { Warnings = [.. Warnings, .. more] };
 
+    /// <summary>Orders the guarantees from the weakest up, which their numbers do not.</summary>
+    internal static int Strength(Guarantee guarantee) =>
+        guarantee switch
+        {
+            Guarantee.FiniteSample => 3,
+            Guarantee.Asymptotic => 2,
+            Guarantee.Approximate => 1,
+            _ => 0,
+        };
+
     /// <summary>Lowers the guarantee to the ceiling if it is above it, with a warning that says why.</summary>
     internal Assurance AtMost(Guarantee ceiling, string why)
     {
-        if (Guarantee <= ceiling)
+        if (Strength(Guarantee) <= Strength(ceiling))
         {
             return this;
         }

@@ -36,7 +36,7 @@ internal static class Independence
         {
             var direction = trend > 0 ? "rises" : "falls";
             yield return Say($"The series {direction} over time (rank correlation {Math.Round(trend, 2)}), {Caveat}")
-                + " Use only recent history, or remove the trend.";
+                + " Use only recent history, or dro plan, which follows a moving level.";
         }
 
         double CorrelationAt(int lag) =>
@@ -48,7 +48,7 @@ internal static class Independence
         {
             var evidence = Say($"rank correlation {Math.Round(serial, 2)} at lag {strongestLag}");
             yield return $"The series is serially correlated ({evidence}), {Caveat}"
-                + " Plan like periods, such as weekdays, apart.";
+                + " dro plan takes out a cycle, such as weekdays, that the dates or its --season give.";
         }
     }
 

@@ -15,6 +15,11 @@ public sealed record Workers(
     private const int MostThreads = 1024;
 
     /// <summary>
+    /// Does the work on each input, such as each item of a file, and gives the results in the inputs' order.
+    /// </summary>
+    public Fin<Values<TResult>> Run<T, TResult>(Values<T> inputs, Func<T, TResult> work) => Map(inputs, work);
+
+    /// <summary>
     /// The results in the inputs' order. <paramref name="finished"/> sees each as it comes, one at a time, and its
     /// error stops the run.
     /// </summary>

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Dro;
 
 /// <summary>
@@ -9,10 +11,7 @@ internal sealed class ModeProgram : IDisposable
 {
     private const int MostRounds = 200;
 
-    /// <summary>The weight on a made-up law that still counts as none.</summary>
-    private const double NegligibleWeight = 1e-10;
-
-    /// <summary>What HiGHS's tolerances leave open, as a share of the largest cost.</summary>
+    /// <summary>What the LP's tolerances leave open, as a share of the largest cost.</summary>
     private const double SolverSlack = 1e-9;
 
     private const double LeastScale = 1e-300;
@@ -28,7 +27,7 @@ internal sealed class ModeProgram : IDisposable
     /// <summary>Each column's far end, as a signed distance from the mode. 0 is a point mass.</summary>
     private readonly List<double> reaches = [];
 
-    private HighsModel? model;
+    private readonly IMixtureProgram program;
     private double[]? lastMultipliers;
 
     public ModeProgram(CdfLimits limits, double mode)
@@ -43,8 +42,12 @@ internal sealed class ModeProgram : IDisposable
             reaches.Add(0);
         }
 
-        reaches.AddRange(left.FirstReaches);
-        reaches.AddRange(right.FirstReaches);
+        left.AddFirstReaches(reaches);
+        right.AddFirstReaches(reaches);
+
+        // A cap's rows are too badly scaled for the dense method.
+        var isSmallAndTame = rows.Length <= DenseMixture.MostRows && allowsPointMass;
+        program = isSmallAndTame ? new DenseMixture(rows) : new HighsMixture(rows);
     }
 
     /// <summary>The best law found by the last <see cref="Solve"/> that ran the LP.</summary>
@@ -56,18 +59,10 @@ internal sealed class ModeProgram : IDisposable
     /// </summary>
     public Fin<bool> IsFeasible()
     {
-        // HiGHS may give no verdict on an LP that is barely infeasible. A made-up law that meets every row keeps this
-        // one feasible, and the question becomes whether it can do without that law.
-        var madeUp = new SparseLines().Begin(HighsModel.NonNegative, cost: -1);
-        for (var row = 0; row < rows.Length; row++)
-        {
-            madeUp.Put(row, (Math.Max(0, rows[row].Low) + rows[row].High) / 2);
-        }
-
-        using var trial = ModelWithRows();
-        trial.AddColumns(madeUp);
-        trial.AddColumns(Columns(reaches));
-        return trial.Run() is { } failure ? failure : trial.Value >= -NegligibleWeight;
+        // Any costs would do, but equal ones leave the simplex method no way to choose.
+        var longest = Math.Max(left.Length, right.Length);
+        AddNewColumns();
+        return program.Maximize([.. reaches.Select(reach => Math.Pow(reach / longest, 2))]);
     }
 
     /// <summary>
@@ -86,25 +81,30 @@ internal sealed class ModeProgram : IDisposable
             }
         }
 
-        model ??= ModelWithRows();
         for (var round = 0; round < MostRounds; round++)
         {
             // Step 3: the dearest mixture of the uniforms in hand.
-            model.AddColumns(Columns(reaches[model.Columns..]));
-            double[] costs = [.. reaches.Select(reach => slice.Mean(mode, mode + reach))];
-            var scale = Math.Max(LeastScale, costs.Max(Math.Abs));
-            model.SetCosts(Array.ConvertAll(costs, cost => cost / scale));
-            if (model.Run() is { } failure)
+            AddNewColumns();
+            var costs = CostsUnder(slice);
+            var scale = Math.Max(LeastScale, Math.Abs(TensorPrimitives.MaxMagnitude<double>(costs)));
+            TensorPrimitives.Divide(costs, scale, costs);
+            if (program.Maximize(costs).Failed(out var fits, out var error))
             {
-                return NoLawOr(failure);
+                return error;
             }
 
-            var attained = model.Value * scale;
-            var size = KeepLaw(model.Point, costs);
+            if (!fits)
+            {
+                return NoLaw;
+            }
+
+            var attained = scale * TensorPrimitives.Dot(program.Weights, costs);
+            var size = scale * KeepLaw(program.Weights, costs);
             var slack = (tolerance * size) + (SolverSlack * scale);
 
             // Step 4: its multipliers bound every mixture.
-            lastMultipliers = Array.ConvertAll(model.RowDuals.ToArray(), dual => dual * scale);
+            lastMultipliers ??= new double[rows.Length];
+            TensorPrimitives.Multiply(program.Multipliers, scale, lastMultipliers);
             var bound = Bound(slice, lastMultipliers, worthAdding: slack / 2, wanted);
 
             // Step 5: stop when the two meet, or else add the far ends that would gain the most.
@@ -120,7 +120,7 @@ internal sealed class ModeProgram : IDisposable
         return Errors.NotConverged("The search for a worst case", MostRounds, double.PositiveInfinity);
     }
 
-    public void Dispose() => model?.Dispose();
+    public void Dispose() => program.Dispose();
 
     /// <summary>
     /// Weak duality: no mixture costs more than Σ multiplier · limit + the greatest reduced cost of any one uniform.
@@ -144,40 +144,28 @@ internal sealed class ModeProgram : IDisposable
         return worthOfLimits + Math.Max(gainOfPointMass, Math.Max(gainOnLeft, gainOnRight));
     }
 
-    /// <summary>A failure is only an error if some law does fit.</summary>
-    private Fin<Interval> NoLawOr(DroError failure)
+    private void AddNewColumns()
     {
-        if (failure.Kind == ErrorKind.Infeasible)
+        var column = new double[rows.Length];
+        while (program.Columns < reaches.Count)
         {
-            return NoLaw;
-        }
-
-        return IsFeasible().Bind<Interval>(fits => fits ? failure : NoLaw);
-    }
-
-    private HighsModel ModelWithRows()
-    {
-        var lines = new SparseLines();
-        foreach (var range in rows)
-        {
-            lines.Begin(range);
-        }
-
-        var empty = new HighsModel(maximize: true).AllowingPrimal();
-        empty.AddRows(lines);
-        return empty;
-    }
-
-    private SparseLines Columns(List<double> added)
-    {
-        var columns = new SparseLines();
-        foreach (var reach in added)
-        {
+            var reach = reaches[program.Columns];
             var side = reach < 0 ? left : right;
-            side.AddColumn(columns, Math.Abs(reach));
+            side.WriteColumn(column, Math.Abs(reach));
+            program.AddColumn(column);
+        }
+    }
+
+    /// <summary>The mean loss under each column's uniform law.</summary>
+    private double[] CostsUnder(Slice slice)
+    {
+        var costs = new double[reaches.Count];
+        for (var j = 0; j < costs.Length; j++)
+        {
+            costs[j] = slice.Mean(mode, mode + reaches[j]);
         }
 
-        return columns;
+        return costs;
     }
 
     /// <summary>Stores the mixture, and gives its mean absolute cost.</summary>

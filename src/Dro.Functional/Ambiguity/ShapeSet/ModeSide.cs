@@ -75,51 +75,70 @@ internal sealed record ModeSide(
 
     public int NextRow => FirstRow + Rows.Length;
 
-    /// <summary>The knots and the support's end, as signed distances from the mode.</summary>
-    public IEnumerable<double> FirstReaches =>
-        Distances.Append(Length).Distinct().Where(distance => distance > 0).Select(distance => Sign * distance);
-
     private int CapRow => FirstRow + Distances.Length;
 
     public static ModeSide Of(CdfLimits limits, double mode, int sign, int firstRow)
     {
-        double DistanceTo(CdfPoint knot) => sign * (knot.At - mode);
-        Interval MassBeyond(CdfPoint knot)
+        var knots = limits.Knots.Span;
+        var count = 0;
+        foreach (var knot in knots)
         {
-            var mass = sign < 0 ? knot.Level : knot.Mirrored.Level;
-
-            // A point mass at the mode can make up any lower limit on the mass beyond it.
-            return knot.At == mode ? mass with { Low = 0 } : mass;
+            count += sign * (knot - mode) >= 0 ? 1 : 0;
         }
 
-        CdfPoint[] knots = [.. limits.Points().Where(knot => DistanceTo(knot) >= 0).OrderBy(DistanceTo)];
-        Interval[] capRow = limits.Cap is null ? [] : [new(double.NegativeInfinity, 1)];
+        var distances = new double[count];
+        var rows = new Interval[limits.Cap is null ? count : count + 1];
+        var nearest = sign < 0 ? count - 1 : knots.Length - count;
+        for (var i = 0; i < count; i++)
+        {
+            var knot = new CdfPoint(knots[nearest + (sign * i)], limits.Levels[nearest + (sign * i)]);
+            var massBeyond = sign < 0 ? knot.Level : knot.Mirrored.Level;
+            distances[i] = sign * (knot.At - mode);
+
+            // A point mass at the mode can make up any lower limit on the mass beyond it.
+            rows[i] = knot.At == mode ? massBeyond with { Low = 0 } : massBeyond;
+        }
+
+        if (limits.Cap is not null)
+        {
+            rows[^1] = (double.NegativeInfinity, 1);
+        }
+
         var length = sign < 0 ? mode - limits.Support.Low : limits.Support.High - mode;
-        return new(
-            mode,
-            sign,
-            length,
-            Array.ConvertAll(knots, DistanceTo),
-            [.. knots.Select(MassBeyond), .. capRow],
-            firstRow,
-            limits.Cap
-        );
+        return new(mode, sign, length, distances, rows, firstRow, limits.Cap);
+    }
+
+    /// <summary>Adds the knots and the support's end, as signed distances from the mode.</summary>
+    public void AddFirstReaches(List<double> reaches)
+    {
+        var previous = 0.0;
+        for (var knot = 0; knot <= Distances.Length; knot++)
+        {
+            var distance = knot < Distances.Length ? Distances[knot] : Length;
+            if (distance > previous)
+            {
+                reaches.Add(Sign * distance);
+                previous = distance;
+            }
+        }
     }
 
     /// <summary>
-    /// Adds the uniform law from the mode to this distance: its share beyond each knot, and its height.
+    /// Writes the column of the uniform law out to this distance: its share beyond each knot, and its height.
     /// </summary>
-    public void AddColumn(SparseLines columns, double distance)
+    public void WriteColumn(Span<double> column, double distance)
     {
-        columns.Begin(HighsModel.NonNegative).Put(TotalRow, 1);
+        column.Clear();
+        column[TotalRow] = 1;
+        var density = 1 / distance;
         for (var knot = 0; knot < Distances.Length && Distances[knot] < distance; knot++)
         {
-            columns.Put(FirstRow + knot, 1 - (Distances[knot] / distance));
+            column[FirstRow + knot] = (distance - Distances[knot]) * density;
         }
 
         if (Cap is { } cap)
         {
-            columns.Put(CapRow, 1 / (distance * cap));
+            column[CapRow] = density / cap;
         }
     }
 

@@ -11,6 +11,7 @@ public sealed record CdfBounds
 {
     private const int FewestObservations = 2;
     private const int MostExactRanks = 2000;
+    private const int UsualRanks = 40;
 
     /// <summary>The Kolmogorov–Smirnov distance aims this far above the confidence, to cover rounding.</summary>
     private const double SpareConfidence = 1e-10;
@@ -44,7 +45,7 @@ public sealed record CdfBounds
     /// observations, and then about 40, dense in both tails.
     /// </summary>
     public static Fin<CdfBounds> Of(int observations, double confidence) =>
-        Check(observations, confidence) is { } error ? error : Known.GetOrAdd(new(observations, confidence), Calibrate);
+        AtAbout(UsualRanks, observations, confidence);
 
     /// <summary>Your own limits, whose confidence is computed exactly.</summary>
     public static Fin<CdfBounds> Of(int observations, Values<int> ranks, Values<Interval> limits)
@@ -72,12 +73,20 @@ public sealed record CdfBounds
             return error;
         }
 
-        var request = new Request(observations, confidence);
+        var request = new Request(observations, confidence, Ranks: observations);
         var distance =
             observations > MostExactRanks ? MassartDistance(request) : KnownDistances.GetOrAdd(request, ExactDistance);
         var ranks = Enumerable.Range(1, observations).ToValues();
         return new CdfBounds(observations, ranks, LimitsWithin(distance, observations).Freeze(), confidence);
     }
+
+    /// <summary>
+    /// The same limits at about this many ranks. Fewer make a shape set much quicker, and its bound a little looser.
+    /// </summary>
+    internal static Fin<CdfBounds> AtAbout(int ranks, int observations, double confidence) =>
+        Check(observations, confidence) is { } error
+            ? error
+            : Known.GetOrAdd(new(observations, confidence, ranks), Calibrate);
 
     private static DroError? Check(int observations, double confidence) =>
         observations < FewestObservations
@@ -111,7 +120,7 @@ public sealed record CdfBounds
 
     private static CdfBounds Calibrate(Request request)
     {
-        var ranks = RankQuantiles.ChooseRanks(request.Observations);
+        var ranks = RankQuantiles.ChooseRanks(request.Observations, request.Ranks);
         var limits = RankQuantiles.JointLimits(request.Observations, ranks, request.Confidence);
         return new(request.Observations, ranks.Freeze(), limits.Freeze(), request.Confidence);
     }
@@ -146,5 +155,5 @@ public sealed record CdfBounds
         return limits;
     }
 
-    private readonly record struct Request(int Observations, double Confidence);
+    private readonly record struct Request(int Observations, double Confidence, int Ranks);
 }

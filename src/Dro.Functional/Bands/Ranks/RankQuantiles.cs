@@ -8,8 +8,6 @@ namespace Dro;
 /// </summary>
 internal static class RankQuantiles
 {
-    private const int DenseRanks = 40;
-
     // Both searches are on a log scale, so these are relative.
     private const double LevelTolerance = 1e-4;
     private const double QuantileTolerance = 1e-10;
@@ -18,21 +16,21 @@ internal static class RankQuantiles
     private const double FarthestBelowMean = 9;
 
     /// <summary>Every rank of a small sample; of a large one, cosine-spaced ranks and the three at each end.</summary>
-    public static int[] ChooseRanks(int count)
+    public static int[] ChooseRanks(int count, int spacedRanks)
     {
-        if (count <= DenseRanks)
+        if (count <= spacedRanks)
         {
             return [.. Enumerable.Range(1, count)];
         }
 
         int Spaced(int i)
         {
-            var angle = Math.PI * i / (DenseRanks - 1);
+            var angle = Math.PI * i / (spacedRanks - 1);
             return (int)Math.Round(1 + ((count - 1) * (1 - Math.Cos(angle)) / 2));
         }
 
         int[] nearEnds = [2, 3, count - 2, count - 1];
-        return [.. Enumerable.Range(0, DenseRanks).Select(Spaced).Concat(nearEnds).Distinct().Order()];
+        return [.. Enumerable.Range(0, spacedRanks).Select(Spaced).Concat(nearEnds).Distinct().Order()];
     }
 
     /// <summary>Limits on the cdf at the ranks, which hold together with at least the confidence.</summary>

@@ -25,7 +25,7 @@ public static class Newsvendor
         from pick in Pick(demand, settings, loss, new(robust.Order, fitted.Scores))
         from chosen in book.Price(pick.Best)
         let tuned = settings.Tune ? chosen : TunedForComparison(demand, settings, loss, book)
-        let warnings = DataWarnings(demand).Concat(PriceOfRobustness(settings, robust, [usual, .. tuned]))
+        let warnings = DemandWarnings.Of(demand).Concat(PriceOfRobustness(settings, robust, [usual, .. tuned]))
         let worst = book.WorstCaseOf(chosen).Warning(warnings)
         select new OrderPlan(
             demand,
@@ -105,19 +105,6 @@ public static class Newsvendor
             yield return Say(
                 $"On the history, the robust order costs over {FarDearer} times as much as the others shown."
             ) + " It guards against the worst demand that the data allow. For a low average cost, use --tune.";
-        }
-    }
-
-    private static IEnumerable<string> DataWarnings(Sample demand)
-    {
-        foreach (var stray in Strays.Warnings(demand.Values, subject: ""))
-        {
-            yield return stray;
-        }
-
-        if (demand.Sorted[0] < 0)
-        {
-            yield return "Some demand is negative. Check that returns or corrections belong in the history.";
         }
     }
 

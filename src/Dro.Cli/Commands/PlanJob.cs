@@ -1,0 +1,27 @@
+namespace Dro.Cli;
+
+/// <summary><c>dro plan</c>.</summary>
+internal sealed class PlanJob : IJob
+{
+    private readonly PlanOptions options = new(
+        "The number of periods to plan. Default: the last rows with no demand, or else a week of days or one period."
+    );
+    private readonly Flag<int?> threads = Flags.Threads();
+
+    public string Name => "plan";
+
+    public string Description => "Orders for the coming days, from a history with weekdays, trends and promotions.";
+
+    public Symbol[] Symbols => [.. options.Symbols, threads];
+
+    public IEnumerable<string> Files(ParseResult call) => options.Files(call);
+
+    public Fin<Answer> Run(ParseResult call, Terminal terminal) =>
+        from problems in options.Read(call, terminal)
+        from plans in terminal.Workers(call.GetValue(threads), "items").Run(problems.Items, Plan)
+        from distinct in Answer.UnlessAllFailAlike(plans)
+        select PlanAnswer.Of(plans, problems.Notes, problems.Warnings);
+
+    private static Named<DemandPlan> Plan(Named<PlanProblem> item) =>
+        new(item.Name, item.Result.Bind(problem => problem.History.Plan(problem.Settings)));
+}

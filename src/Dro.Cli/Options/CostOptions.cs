@@ -1,0 +1,102 @@
+using static Dro.Cli.Flags;
+
+namespace Dro.Cli;
+
+/// <summary>The costs of each item by its name, and what was noted in reading them.</summary>
+internal sealed record ItemCosts(Func<string, Fin<OrderCosts>> For, Values<string> Notes = default);
+
+/// <summary>The ways in which a planner can give costs, of which a call takes one.</summary>
+internal sealed class CostOptions
+{
+    private const string Forms =
+        "Give --shortage and --holding; or --price and --cost; or --service-level; or --costs.";
+
+    private readonly Flag<double?> shortage = Number(
+        "--shortage",
+        "C",
+        "The cost of each unit of demand that is not met."
+    );
+    private readonly Flag<double?> holding = Number("--holding", "C", "The cost of each unit left over.");
+    private readonly Flag<double?> price = Number(
+        "--price",
+        "P",
+        "What a unit sells for. Instead of --shortage and --holding."
+    );
+    private readonly Flag<double?> cost = Number("--cost", "C", "What a unit costs to buy or make. With --price.");
+    private readonly Flag<double?> salvage = Number(
+        "--salvage",
+        "S",
+        "What a unit left over fetches. With --price. Default: 0."
+    );
+    private readonly Flag<double?> serviceLevel = Number(
+        "--service-level",
+        "P",
+        "The chance of meeting a period's demand, such as 0.95. Instead of costs."
+    );
+    private readonly Flag<string?> table = Text("--costs", "FILE", "A table with each item's own costs and pack size.");
+    private readonly Flag<double?> pack = Number(
+        "--pack",
+        "N",
+        "Orders are multiples of this, unless the table gives another."
+    );
+
+    public Symbol[] Symbols => [shortage, holding, price, cost, salvage, serviceLevel, table, pack];
+
+    public IEnumerable<string> Files(ParseResult call) => call.GetValue(table) is { } path ? [path] : [];
+
+    /// <param name="call">The call.</param>
+    /// <param name="mark">The decimal mark that was stated for the files, if one was.</param>
+    public Fin<ItemCosts> Read(ParseResult call, DecimalMark? mark)
+    {
+        if (CheckOneForm(call) is { } error)
+        {
+            return error;
+        }
+
+        if (call.GetValue(table) is not { } path)
+        {
+            return Shared(call).Bind(costs => Packed(call, costs)).Map(costs => new ItemCosts(_ => costs));
+        }
+
+        var ofItems =
+            from read in CostTable.Read(path, new() { Decimal = mark })
+            let notes = read.Notes
+            select new ItemCosts(item => read.For(item).Bind(costs => Packed(call, costs)), notes);
+        return ofItems;
+    }
+
+    private static DroError? UnlessTogether(ParseResult call, Flag<double?> one, Flag<double?> needed) =>
+        call.GetValue(one) is not null && call.GetValue(needed) is null
+            ? Misuse($"{one.Name} was given without {needed.Name}.", Forms)
+            : null;
+
+    private DroError? CheckOneForm(ParseResult call)
+    {
+        Option[] forms = [shortage, price, serviceLevel, table];
+        var none = forms.All(form => call.GetResult(form) is null) ? Misuse("No costs were given.", Forms) : null;
+        return call.AtMostOne(forms)
+            ?? UnlessTogether(call, shortage, holding)
+            ?? UnlessTogether(call, holding, shortage)
+            ?? UnlessTogether(call, price, cost)
+            ?? UnlessTogether(call, cost, price)
+            ?? UnlessTogether(call, salvage, price)
+            ?? none;
+    }
+
+    private Fin<OrderCosts> Shared(ParseResult call)
+    {
+        double Given(Flag<double?> flag) => call.GetValue(flag).GetValueOrDefault();
+
+        if (call.GetValue(serviceLevel) is { } level)
+        {
+            return OrderCosts.FromServiceLevel(level);
+        }
+
+        return call.GetValue(price) is null
+            ? OrderCosts.Of(Given(shortage), Given(holding))
+            : OrderCosts.FromPrices(Given(price), Given(cost), Given(salvage));
+    }
+
+    private Fin<OrderCosts> Packed(ParseResult call, OrderCosts costs) =>
+        costs.Pack == 0 && call.GetValue(pack) is { } size ? costs.InPacksOf(size) : costs;
+}

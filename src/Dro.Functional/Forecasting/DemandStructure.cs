@@ -1,0 +1,30 @@
+namespace Dro;
+
+/// <summary>How one group of periods sells.</summary>
+/// <param name="Source">"season", or the event's name.</param>
+/// <param name="Label">The group: a place in the season, such as Saturdays, or one of the event's labels.</param>
+/// <param name="Factor">
+/// Its demand over the average, other things being equal. It is 0 where nothing is ever sold.
+/// </param>
+public sealed record Effect(string Source, string Label, double Factor);
+
+/// <summary>What a forecast found in a history.</summary>
+/// <param name="Season">Each place in the season, if they differ by more than chance.</param>
+/// <param name="Events">Each label of every event whose labels do.</param>
+/// <param name="Closures">The groups that never sell, or that the history always skips. They order nothing.</param>
+/// <param name="LevelMoves">Whether recent demand is a better guide than the whole history's.</param>
+public sealed record DemandStructure(
+    Values<Effect> Season,
+    Values<Effect> Events,
+    Values<Effect> Closures,
+    bool LevelMoves
+)
+{
+    internal static DemandStructure None { get; } = new([], [], [], LevelMoves: false);
+
+    /// <summary>Whether, closures apart, every period looks like a draw from one distribution.</summary>
+    public bool IsPlain => Season.Count == 0 && Events.Count == 0 && !LevelMoves;
+
+    /// <summary>What was found, as sentences for a planner. Empty if nothing was.</summary>
+    public Values<string> Findings() => [.. Dro.Findings.Of(this)];
+}

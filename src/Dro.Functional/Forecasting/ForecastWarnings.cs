@@ -1,0 +1,39 @@
+using static Dro.Words;
+
+namespace Dro;
+
+/// <summary>What a history was too short to show.</summary>
+internal static class ForecastWarnings
+{
+    public static IEnumerable<string> OfSeason(Grouping season, OpenPeriods open)
+    {
+        var length = season.Names.Length;
+        var places = length - open.Closures.Count(closure => closure.Source == Grouping.Season);
+        if (length > 1 && !Factors.AreEnough(open.Demand.Length, places))
+        {
+            yield return Say(
+                $"The history is too short to show a season of {length} periods, which takes two full cycles,"
+            ) + " so it is planned with no season.";
+        }
+    }
+
+    public static IEnumerable<string> OfEvent(Grouping grouping, Timeline timeline)
+    {
+        var seen = grouping.Groups.Take(timeline.Observed).ToHashSet();
+        if (!Factors.AreEnough(timeline.Observed, seen.Count))
+        {
+            yield return Say(
+                $"The event '{grouping.Source}' has {seen.Count} different values, too many to learn from."
+            ) + " Give it a few labels, such as 0 and 1.";
+            yield break;
+        }
+
+        var counts = grouping.Counts(timeline.Observed);
+        foreach (var rare in grouping.Groups.Skip(timeline.Observed).Distinct().Where(group => counts[group] <= 1))
+        {
+            var often = counts[rare] == 0 ? "never" : "only once";
+            yield return $"The event '{grouping.Source}' was {often} '{grouping.Names[rare]}' in the history, "
+                + "so the periods in which it will be are forecast as average ones.";
+        }
+    }
+}

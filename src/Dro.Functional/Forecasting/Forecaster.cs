@@ -1,0 +1,136 @@
+using System.Numerics.Tensors;
+
+namespace Dro;
+
+/// <summary>Forecasts demand: steps 1 to 4 of docs/method.md#orders-for-the-coming-periods.</summary>
+public static class Forecaster
+{
+    private const int LongestSeason = 10_000;
+
+    /// <summary>With fewer periods that sold anything, there is no structure to look for.</summary>
+    private const int FewestSales = 2;
+
+    /// <summary>Finds the season, the events' effects and the level, where the history shows them.</summary>
+    /// <param name="history">The history.</param>
+    /// <param name="horizon">
+    /// The number of periods to forecast. The default is those that the history lists after its last demand, or else a
+    /// week of days or one longer period.
+    /// </param>
+    /// <param name="season">
+    /// The number of periods in a cycle, or 1 for none. The default follows from the dates: 7 days, 52 weeks, 12 months
+    /// or 4 quarters.
+    /// </param>
+    public static Fin<Forecast> Forecast(this History history, int? horizon = null, int? season = null)
+    {
+        if (Errors.UnlessBetween("season", season, 1, LongestSeason) is { } invalid)
+        {
+            return invalid;
+        }
+
+        var forecast =
+            from timeline in Timeline.Of(history, horizon)
+            from events in history
+                .Events.Select(column => Grouping.ByEvent(column, timeline, history))
+                .AllOrFirstError()
+            let cycle = Grouping.BySeason(timeline, season ?? timeline.Calendar?.UsualSeason ?? 1)
+            select Fit(history, timeline, cycle, events);
+        return forecast;
+    }
+
+    private static Forecast Fit(History history, Timeline timeline, Grouping season, Values<Grouping> events)
+    {
+        // Step 1: set aside the periods that never sell.
+        var open = OpenPeriods.Of(history, timeline, season, events);
+        var demand = open.Demand;
+        var hasSales = demand.Count(amount => amount > 0) >= FewestSales;
+
+        // Step 2: factors for the season, and then for each event.
+        var factors = Enumerable.Repeat(1.0, open.Entries.Length).ToArray();
+        Values<Effect> Apply(Grouping grouping)
+        {
+            if (!hasSales || Factors.Fit(grouping.Pick(open.Entries), demand, factors) is not { } found)
+            {
+                return [];
+            }
+
+            TensorPrimitives.Multiply(factors, found.OfEntries, factors);
+            return EffectsOf(grouping, found).ToValues();
+        }
+
+        var ofSeason = Apply(season);
+        var ofEvents = events.SelectMany(grouping => Apply(grouping)).ToValues();
+
+        // Step 3: the level.
+        var pastFactors = factors.AsSpan(0, demand.Length);
+        var level = hasSales ? Level.Fit(demand, pastFactors) : Level.Fixed(demand, pastFactors);
+
+        // Step 4: how large the errors are, by group.
+        var past = PastOf(history, timeline, open, pastFactors, level);
+        Values<Grouping> varying = ofSeason.Count > 0 ? [season, .. events] : events;
+        var volatilities = Volatilities.Fit(
+            varying.Select(grouping => grouping.Pick(open.Entries)),
+            past.ScaledErrors(lead: 1),
+            factors.Length
+        );
+
+        ComingPeriod Coming(int entry)
+        {
+            var date = timeline.DateOf(entry, history);
+            var place = Array.BinarySearch(open.Entries, entry);
+            if (place < 0)
+            {
+                return new(date, Demand: 0, IsClosed: true);
+            }
+
+            return new(date, level.Before[^1] * factors[place])
+            {
+                Lead = LeadOf(timeline.Periods[entry], past),
+                Volatility = volatilities[place],
+            };
+        }
+
+        var coming = Enumerable.Range(timeline.Observed, timeline.Count - timeline.Observed).Select(Coming).ToValues();
+        return new(history, coming, past with { Volatilities = volatilities[..demand.Length].Freeze() })
+        {
+            Structure = new(ofSeason, ofEvents, open.Closures, level.Moves),
+            Warnings =
+            [
+                .. ForecastWarnings.OfSeason(season, open),
+                .. events.SelectMany(grouping => ForecastWarnings.OfEvent(grouping, timeline)),
+            ],
+        };
+    }
+
+    private static IEnumerable<Effect> EffectsOf(Grouping grouping, Factors factors) =>
+        from factor in factors.OfGroups.Index()
+        where factor.Item is not null
+        select new Effect(grouping.Source, grouping.Names[factor.Index], factor.Item.GetValueOrDefault());
+
+    private static PastForecasts PastOf(
+        History history,
+        Timeline timeline,
+        OpenPeriods open,
+        ReadOnlySpan<double> factors,
+        Level level
+    )
+    {
+        var observations = open.Entries[..open.Demand.Length].Freeze();
+        var demand = observations.Select(entry => history.Demand.Values[entry]).ToValues();
+        var periods = level.Moves ? observations.Select(entry => timeline.Periods[entry]).ToValues() : [];
+        return new(observations, demand, Values.Of(factors), level.Before.Freeze()) { Periods = periods };
+    }
+
+    /// <summary>
+    /// A moving level is less sure the further ahead it looks. Past half the history there are too few such errors.
+    /// </summary>
+    private static int LeadOf(int period, PastForecasts past)
+    {
+        if (past.Periods.Count == 0)
+        {
+            return 1;
+        }
+
+        var longest = Math.Max(1, (past.Periods[^1] - past.Periods[0]) / 2);
+        return Math.Clamp(period - past.Periods[^1], 1, longest);
+    }
+}
