@@ -14,6 +14,14 @@ internal static class Faults
     public static DroError Invalid(string setting, string cause, string remedy) =>
         new(ErrorKind.InvalidSetting, cause, remedy, setting);
 
+    /// <summary>For work that needs the dates themselves, where only their order is known.</summary>
+    public static DroError OpenDates(string purpose) =>
+        Ambiguous(
+            "date-order",
+            $"The dates may start with the day or the month, which must be known {purpose}.",
+            "Give --date-order dmy or --date-order mdy."
+        );
+
     public static DroError TooLarge(string subject, long limit, string unit) =>
         new(
             ErrorKind.TooLarge,

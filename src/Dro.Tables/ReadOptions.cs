@@ -35,6 +35,26 @@ public enum PeriodLength
     Month,
 }
 
+/// <summary>What a period without a value stands for.</summary>
+public enum Missing
+{
+    /// <summary>Its demand is unknown, and it is left out.</summary>
+    Skip,
+
+    /// <summary>Nothing was sold, unless the shop is always shut then or the item was not yet on sale.</summary>
+    Zero,
+}
+
+/// <summary>Which way the items of a table lie.</summary>
+public enum ItemsIn
+{
+    /// <summary>A row for each item, with time running across.</summary>
+    Rows,
+
+    /// <summary>A column for each item, with time running down.</summary>
+    Columns,
+}
+
 /// <summary>Settles what a file leaves open. Whatever is not set is worked out from the file.</summary>
 public sealed record ReadOptions
 {
@@ -93,6 +113,21 @@ public sealed record ReadOptions
     /// The column that puts the rows in time order, or <c>none</c> to keep the file's order (<c>--date COLUMN</c>).
     /// </summary>
     public string? Date { get; init; }
+
+    /// <summary>Adds up the rows of each item over this stretch of time (<c>--per day|week|month</c>).</summary>
+    public PeriodLength? Per { get; init; }
+
+    /// <summary>Whether several rows for one day are added up even without <see cref="Per"/>, as for a plan.</summary>
+    public bool AddUpLogs { get; init; }
+
+    /// <summary>What a period without a value stands for (<c>--missing skip|zero</c>).</summary>
+    public Missing? Missing { get; init; }
+
+    /// <summary>Whether each row or each column is an item (<c>--items-in rows|columns</c>).</summary>
+    public ItemsIn? ItemsIn { get; init; }
+
+    /// <summary>Which of several tables in one file or sheet, from 1 (<c>--table N</c>).</summary>
+    public int? Table { get; init; }
 
     /// <summary>Every column that was given to name the items.</summary>
     internal Values<string> AllKeys => By is null ? Keys : [By, .. Keys];

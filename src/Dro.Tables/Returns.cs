@@ -14,4 +14,19 @@ public sealed record Returns(Panel Panel, Values<string> Periods, Values<string>
 
     /// <summary>The periods in a year, such as 252, 52 or 12, if the dates show it.</summary>
     public Option<double> PeriodsPerYear { get; init; }
+
+    /// <summary>
+    /// Reads several files and joins their assets by date. The asset of a file that holds one is named after the file.
+    /// The notes and warnings include those of each file.
+    /// </summary>
+    /// <param name="paths">The files.</param>
+    /// <param name="prices">Whether they hold prices, as quote downloads always do.</param>
+    /// <param name="options">How to read each.</param>
+    /// <param name="names">The assets, or none for all. One name that every file has picks that column of each.</param>
+    public static Fin<Returns> Join(
+        IEnumerable<string> paths,
+        bool prices = false,
+        ReadOptions? options = null,
+        params IEnumerable<string> names
+    ) => JoinedFiles.Read([.. paths], prices, options ?? new(), [.. names]);
 }

@@ -27,6 +27,8 @@ public sealed record Table
     /// <summary>Sentences that say why the table, as it was read, may give a wrong answer.</summary>
     public Values<string> Warnings => content.Warnings;
 
+    internal Content Content => content;
+
     /// <summary>Reads a text file or workbook, which is known by its content and not by its name.</summary>
     public static Fin<Table> Read(string path, ReadOptions? options = null) =>
         From(options, (settings, notes) => Source.Read(path, settings, notes));
@@ -45,7 +47,7 @@ public sealed record Table
     /// </param>
     public Fin<Values<Item>> Items(params IEnumerable<string> names)
     {
-        if (Choose(names).Failed(out var chosen, out var error))
+        if (content.Choose(names, Notes).Failed(out var chosen, out var error))
         {
             return error;
         }
@@ -65,7 +67,7 @@ public sealed record Table
             return error;
         }
 
-        if (Choose(names).Failed(out var chosen, out error))
+        if (content.Choose(names, Notes).Failed(out var chosen, out error))
         {
             return error;
         }
@@ -78,24 +80,12 @@ public sealed record Table
 
     /// <summary>The returns of the assets, in time order, over the periods that all of them have.</summary>
     /// <param name="prices">
-    /// Whether the file holds prices. They become simple returns, p[t] / p[t − 1] − 1, and never across a missing
-    /// price.
+    /// Whether the file holds prices. They become simple returns, p[t] / p[t − 1] − 1, between the dates that all
+    /// the assets have. Quotes, with a close among other columns, are always prices.
     /// </param>
     /// <param name="names">The assets, or none for all.</param>
-    public Fin<Returns> Returns(bool prices = false, params IEnumerable<string> names)
-    {
-        if (InTimeOrder().Failed(out _, out var error))
-        {
-            return error;
-        }
-
-        if (Choose(names).Failed(out var assets, out error))
-        {
-            return error;
-        }
-
-        return ReturnsView.Of(assets, content.Periods, prices);
-    }
+    public Fin<Returns> Returns(bool prices = false, params IEnumerable<string> names) =>
+        OneFile.Returns(content, prices, [.. names], Notes);
 
     /// <summary>
     /// The same table, unless its dates leave the order of its rows open. Call it before work that depends on that
@@ -129,50 +119,12 @@ public sealed record Table
             return error;
         }
 
-        if (content.Doubt is { } doubt)
+        // The warning about a log says this already.
+        if (content is { Doubt: { } doubt, WarnsOfLog: false })
         {
             notes.Add($"Each row counts as one period, and the rows may not be in time order. {doubt.Message}");
         }
 
         return new Table(content, notes.ToValues());
-    }
-
-    // The series with these names, or all the listed ones if there are no names.
-    private Fin<List<Series>> Choose(IEnumerable<string> names)
-    {
-        var wanted = names.ToList();
-        if (wanted.Count > 0)
-        {
-            return Named(wanted);
-        }
-
-        if (Names.Count == 0)
-        {
-            return Faults.Bad(
-                $"The file has no column of observations. {string.Join(' ', Notes)}",
-                "Name the column to use with --column, or check the file's --separator.",
-                "column"
-            );
-        }
-
-        return content.Listed.ToList();
-    }
-
-    private Fin<List<Series>> Named(List<string> names)
-    {
-        var index = new NameIndex<Series>(content.Series, series => series.Name);
-        var chosen = new List<Series>();
-        foreach (var name in names)
-        {
-            if (index.Find(name) is not { } found)
-            {
-                var offered = Names.Count > 0 ? Names : content.Series.Select(series => series.Name);
-                return Faults.NoColumn("column", name, offered);
-            }
-
-            chosen.Add(found);
-        }
-
-        return chosen.DistinctBy(series => series.Name).ToList();
     }
 }

@@ -21,11 +21,13 @@ internal static class Wording
     public static string QuoteAll(IEnumerable<string> names) => List([.. names], name => Quote(name));
 
     /// <summary>As in "1 row" and "1,200 rows".</summary>
-    public static string Count(long count, string noun)
+    public static string Count(long count, string noun, string? plural = null)
     {
-        var ending = count == 1 ? "" : "s";
-        return Say($"{count:N0} {noun}{ending}");
+        var word = count == 1 ? noun : plural ?? $"{noun}s";
+        return Say($"{count:N0} {word}");
     }
+
+    public static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>As in "a, b and c". Only the parts that fit are shown, and the rest are counted.</summary>
     public static string List<T>(IReadOnlyList<T> parts, Func<T, string> show)

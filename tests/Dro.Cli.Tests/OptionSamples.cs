@@ -32,6 +32,13 @@ internal static class OptionSamples
         ["--header no"] = "<bare.csv",
         ["--totals"] = "",
         ["--skip"] = "1",
+        ["--table"] = "1",
+        ["--items-in"] = "",
+        ["--items-in rows"] = "<rows.csv",
+        ["--per"] = "",
+        ["--per week"] = "<weeks.csv",
+        ["--per month"] = "<months.csv",
+        ["--missing"] = "",
 
         ["--method"] = "",
         ["--method shape-band"] = "--max-density 0.5",

@@ -58,15 +58,12 @@ public class ParsingTests : Scratch
     [Fact]
     public void Every_punctuation_sign_separates_cells_or_is_refused_with_advice_that_helps()
     {
-        Assert.All("!$%&'()*+,-./:;<=>?@[\\]^_`{|}~", sign =>
+        Assert.All("!#$%&'()*+,-./:;<=>?@[\\]^_`{|}~", sign =>
             Assert.Equal(2, SeparatedBy(sign).Json.GetProperty("items").GetArrayLength())
         );
-        foreach (var reserved in "#\"")
-        {
-            var ran = SeparatedBy(reserved);
-            Assert.Equal(2, ran.Exit);
-            Assert.Matches($"'{reserved}' cannot separate cells, because .* Replace it in the file", ran.Error);
-        }
+        var quoted = SeparatedBy('"');
+        Assert.Equal(2, quoted.Exit);
+        Assert.Matches("cannot separate cells, because .* Replace it in the file", quoted.Error);
 
         Ran SeparatedBy(char sign) => Dro($"{Order} --separator {sign}", "a b\n2 1\n4 5\n6 3\n".Replace(' ', sign));
     }

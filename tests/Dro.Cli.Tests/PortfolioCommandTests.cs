@@ -91,9 +91,9 @@ public class PortfolioCommandTests : Scratch
     [Theory]
     [InlineData("a,b\n1.9%,1.1\n-0.4%,-0.7\n0.3%,0.2\n", 0, "percent signs of 'a'")]
     [InlineData(
-        "a,b\n1.9,1.1\n-0.4,-99.99\n0.3,0.2\n0.1,-0.6\n-1.2,0.9\n0.5,0.4\n",
+        "a,b\n1.9,1.1\n-0.4,-88.88\n0.3,0.2\n0.1,-0.6\n-1.2,0.9\n0.5,0.4\n",
         0,
-        "Observation 2 of 'b' is -99.99"
+        "Observation 2 of 'b' is -88.88"
     )]
     [InlineData("Open,High,Low,Close\n5,7,4,6\n6,8,5,7\n7,9,5,5\n", 2, "one asset's quotes")]
     public void A_file_that_would_answer_the_wrong_question_is_flagged(string text, int exit, string hint)

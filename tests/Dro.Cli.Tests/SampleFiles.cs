@@ -14,6 +14,8 @@ internal static class SampleFiles
 
         """;
 
+    private static readonly DateOnly Monday = new(2024, 1, 1);
+
     /// <summary>The argument for a command's input, in the given form or else the plain one.</summary>
     public static string For(string command, string? form)
     {
@@ -51,8 +53,20 @@ internal static class SampleFiles
         folder.Write($"{history}-bare.csv", plain[(plain.IndexOf('\n') + 1)..]);
         folder.Write($"{history}-commas.csv", plain.Replace(',', ';').Replace('.', ','));
         folder.Write($"{history}-long.csv", "day,item,amount\n" + string.Concat(byItem));
+        folder.Write($"{history}-weeks.csv", Dated(rows, row => Monday.AddDays(7 * row.Day)));
+        folder.Write($"{history}-months.csv", Dated(rows, row => Monday.AddMonths(row.Day)));
+        folder.Write(
+            $"{history}-rows.csv",
+            Across("item", row => row.Date) + Across("a", row => row.A) + Across("b", row => row.B)
+        );
         WriteWorkbook(folder.PathOf($"{history}-book.xlsx"), rows);
+
+        string Across(string name, Func<Row, object> cell) =>
+            name + string.Concat(rows.Select(row => Invariant($",{cell(row)}"))) + "\n";
     }
+
+    private static string Dated(Row[] rows, Func<Row, DateOnly> date) =>
+        "day,a,b\n" + string.Concat(rows.Select(row => Invariant($"{date(row):O},{row.A},{row.B}\n")));
 
     private static string Plain(Row[] rows) =>
         "day,a,b\n" + string.Concat(rows.Select(row => Invariant($"{row.Date},{row.A},{row.B}\n")));

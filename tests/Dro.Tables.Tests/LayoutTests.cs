@@ -94,11 +94,7 @@ public class LayoutTests
 
     [Fact]
     public void A_second_table_is_not_joined_to_the_first() =>
-        Assert.StartsWith(
-            "Another table",
-            Table.Parse(",a\n202401,2.5\n202402,1.5\n\nAnnual\n,a\n2024,30.5\n").Error().Cause,
-            StringComparison.Ordinal
-        );
+        Table.Parse(",a\n202401,2.5\n202402,1.5\n\nAnnual\n,a\n2024,30.5\n").AssertAsksFor("table");
 
     [Fact]
     public void An_unclosed_quote_names_its_row() =>

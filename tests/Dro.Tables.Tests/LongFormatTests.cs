@@ -43,7 +43,7 @@ public class LongFormatTests
     {
         var table = Parsed("date,item,qty\n2024-01-01,A,5\n2024-01-01,A,4\n2024-01-01,B,6\n2024-01-02,B,9\n", ByItem);
 
-        table.Column("A").AssertAsksFor("date");
+        table.Column("A").AssertAsksFor("per");
         Assert.Equal([6, 9], table.Column("B").OrThrow().Values.ToArray());
     }
 

@@ -10,9 +10,11 @@ internal sealed class InputOptions
 {
     private const string StandardInput = "-";
 
-    private readonly Argument<string> file = new("FILE")
+    private readonly Argument<string[]> files = new("FILE")
     {
         Description = "A CSV, text or xlsx file, or - for standard input.",
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = given => [.. given.Tokens.Select(token => token.Value)],
     };
     private readonly Flag<string[]> columns = Repeated(
         "--column",
@@ -41,12 +43,52 @@ internal sealed class InputOptions
     private readonly Flag<YesOrNo?> header = OneOf<YesOrNo>("--header", "Whether the first row names the columns.");
     private readonly Flag<YesOrNo?> totals = OneOf<YesOrNo>("--totals", "Whether the last row holds totals.");
     private readonly Flag<int?> skip = Whole("--skip", "N", "The number of lines above the table.");
+    private readonly Flag<int?> table = Whole("--table", "N", "Which table, in a file or sheet that holds several.");
+    private readonly Flag<ItemsIn?> itemsIn = OneOf<ItemsIn>(
+        "--items-in",
+        "Whether each row or each column is an item."
+    );
+    private readonly Flag<PeriodLength?> per = OneOf<PeriodLength>(
+        "--per",
+        "Add up the sales of each item over this period."
+    );
+    private readonly Flag<Missing?> missing = OneOf<Missing>(
+        "--missing",
+        "Whether a period with no value is left out, or had no sales."
+    );
+
+    private bool IsForAssets { get; init; }
 
     public Symbol[] Symbols =>
-        [file, columns, by, value, date, sheet, encoding, separator, mark, dateOrder, header, totals, skip];
+        [
+            files,
+            columns,
+            by,
+            value,
+            date,
+            .. SalesSymbols,
+            itemsIn,
+            table,
+            sheet,
+            encoding,
+            separator,
+            mark,
+            dateOrder,
+            header,
+            totals,
+            skip,
+        ];
 
-    /// <summary>The options of a command that reads returns or prices.</summary>
-    public static InputOptions ForAssets() => new();
+    private Symbol[] SalesSymbols => IsForAssets ? [] : [per, missing];
+
+    /// <summary>The options of a command that reads returns or prices, from one file or several.</summary>
+    public static InputOptions ForAssets()
+    {
+        var input = new InputOptions { IsForAssets = true };
+        input.files.Arity = ArgumentArity.OneOrMore;
+        input.files.Description += " Several files are joined by date.";
+        return input;
+    }
 
     /// <summary>What looks wrong in a table and its items.</summary>
     public static Values<string> Warnings(Table table, Values<Item> items) =>
@@ -54,9 +96,9 @@ internal sealed class InputOptions
 
     /// <summary>What was noted in reading a table and its items.</summary>
     public static Values<string> Notes(Table table, Values<Item> items) =>
-        [.. table.Notes, .. items.SelectMany(item => item.Notes)];
+        [.. table.Notes, .. items.SelectMany(item => item.Notes).Distinct()];
 
-    public IEnumerable<string> Files(ParseResult call) => [call.GetRequiredValue(file)];
+    public IEnumerable<string> Files(ParseResult call) => call.GetRequiredValue(files);
 
     public DecimalMark? Mark(ParseResult call) => call.GetValue(mark);
 
@@ -65,16 +107,27 @@ internal sealed class InputOptions
     public Fin<Table> Read(ParseResult call, Terminal terminal) => Read(call, terminal, ReadOptions(call));
 
     public Fin<FileHistories> ReadHistories(ParseResult call, Terminal terminal, Values<string> events) =>
-        from table in Read(call, terminal, ReadOptions(call) with { Events = events })
+        from table in Read(call, terminal, ReadOptions(call) with { Events = events, AddUpLogs = true })
         from items in table.Histories(Columns(call))
         select new FileHistories(
             items,
-            Notes: [.. table.Notes, .. items.SelectMany(item => item.Notes)],
+            Notes: [.. table.Notes, .. items.SelectMany(item => item.Notes).Distinct()],
             Warnings: [.. table.Warnings, .. items.SelectMany(item => item.Warnings).Distinct()]
         );
 
-    /// <summary>The returns, with all the notes and warnings of their file.</summary>
+    /// <summary>The returns, with all the notes and warnings of their files.</summary>
     public Fin<Returns> ReadReturns(ParseResult call, Terminal terminal, bool prices) =>
+        call.GetRequiredValue(files) switch
+        {
+            [_] => ReturnsOfOneFile(call, terminal, prices),
+            var paths when paths.Contains(StandardInput) => Misuse(
+                "Standard input cannot be joined with other files.",
+                "Save it as a file, whose name will be its asset's."
+            ),
+            var paths => Returns.Join(paths, prices, ReadOptions(call), Columns(call)),
+        };
+
+    private Fin<Returns> ReturnsOfOneFile(ParseResult call, Terminal terminal, bool prices) =>
         from table in Read(call, terminal)
         from returns in table.Returns(prices, Columns(call))
         select returns with
@@ -85,7 +138,7 @@ internal sealed class InputOptions
 
     private Fin<Table> Read(ParseResult call, Terminal terminal, ReadOptions options)
     {
-        var path = call.GetRequiredValue(file);
+        var path = call.GetRequiredValue(files)[0];
         return path == StandardInput ? Table.Read(terminal.OpenInput(), options) : Table.Read(path, options);
     }
 
@@ -103,5 +156,9 @@ internal sealed class InputOptions
             Header = call.IsYes(header),
             Totals = call.IsYes(totals),
             Skip = call.GetValue(skip),
+            Table = call.GetValue(table),
+            ItemsIn = call.GetValue(itemsIn),
+            Per = call.GetValue(per),
+            Missing = call.GetValue(missing),
         };
 }

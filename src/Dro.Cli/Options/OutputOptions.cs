@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using static Dro.Cli.Flags;
 
@@ -6,6 +7,8 @@ namespace Dro.Cli;
 /// <summary>Where an answer goes.</summary>
 internal sealed class OutputOptions
 {
+    private const string ByteOrderMark = "\uFEFF";
+
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
     private readonly Flag<bool> json = Switch("--json", "Print JSON instead of tables.");
@@ -69,7 +72,12 @@ internal sealed class OutputOptions
 
     private static string JsonText(Answer answer) => answer.Json().ToJsonString(Indented) + "\n";
 
-    private static string CsvText(Grid table) => Output.Csv(table.Columns, table.Rows.Select(row => row.Select(Cell)));
+    /// <summary>Excel takes a file for UTF-8 only if it has a byte-order mark, which plain ASCII can do without.</summary>
+    private static string CsvText(Grid table)
+    {
+        var text = Output.Csv(table.Columns, table.Rows.Select(row => row.Select(Cell)));
+        return Ascii.IsValid(text) ? text : ByteOrderMark + text;
+    }
 
     /// <summary>A number keeps every digit, where its text was rounded.</summary>
     private static OutputCell Cell(Entry entry) => entry.Number.Match<OutputCell>(number => number, () => entry.Text);

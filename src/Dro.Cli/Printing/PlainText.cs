@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using Wcwidth;
 
 namespace Dro.Cli;
 
@@ -80,19 +80,10 @@ internal static class PlainText
     }
 
     /// <summary>Terminal cells: one for each letter with its accents, and two for a wide one.</summary>
-    private static int Width(string text)
-    {
-        if (Ascii.IsValid(text))
-        {
-            return text.Length;
-        }
+    private static int Width(string text) => Ascii.IsValid(text) ? text.Length : WidthBeyondAscii(text);
 
-        var letterStarts = StringInfo.ParseCombiningCharacters(text);
-        return letterStarts.Sum(start => IsWide(text[start]) ? 2 : 1);
-    }
-
-    /// <summary>East Asian scripts, the surrogates that begin an emoji, and the full-width forms.</summary>
-    private static bool IsWide(char first) => first is (>= '\u2E80' and < '\uE000') or (>= '\uFF01' and <= '\uFF60');
+    // In a method of its own, so that plain names do not load the library.
+    private static int WidthBeyondAscii(string text) => Math.Max(0, UnicodeCalculator.GetWidth(text));
 
     /// <summary>Breaks a paragraph between words. Later lines are indented by the width of the bullet.</summary>
     private static string Wrapped(string paragraph, string bullet)

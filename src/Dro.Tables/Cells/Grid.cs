@@ -8,12 +8,15 @@ namespace Dro.Tables;
 /// The rows of a file that are not empty, with each cell's text. A row is packed into a shared block as the ends of its
 /// cells followed by their UTF-8, which costs four bytes a cell more than the file itself.
 /// </summary>
-internal sealed class Grid(List<Grid.Row[]> pages, int count, char separator)
+internal sealed class Grid(List<Grid.Row[]> pages, int first, int count, char separator, SheetFacts sheet)
 {
     /// <summary>
     /// Starts a cell that a workbook holds as a number, to which no decimal mark applies. UTF-8 never has this byte.
     /// </summary>
     public const byte StoredNumber = 0xFF;
+
+    /// <summary>The error that stands for a formula which has never been calculated.</summary>
+    public const string Uncalculated = "#UNCALCULATED";
 
     /// <summary>Rows lie in pages, since one list would need three times their room as it grows.</summary>
     public const int PageSize = 4096;
@@ -24,6 +27,17 @@ internal sealed class Grid(List<Grid.Row[]> pages, int count, char separator)
 
     /// <summary>The character that the rows were split at, or <see cref="Separators.None"/>.</summary>
     public char Separator => separator;
+
+    public SheetFacts Sheet => sheet;
+
+    /// <summary>The rows from one up to another.</summary>
+    public Grid Slice(int from, int to) => new(pages, first + from, to - from, separator, sheet);
+
+    /// <summary>
+    /// Whether a workbook holds an error here. It counts as a number, so that a column of them fails and is not left
+    /// out as text.
+    /// </summary>
+    public bool IsError(int row, int column) => Bytes(row, column) is [StoredNumber, (byte)'#', ..];
 
     /// <summary>The row's number in the file, from 1.</summary>
     public int Line(int row) => At(row).Line;
@@ -96,7 +110,7 @@ internal sealed class Grid(List<Grid.Row[]> pages, int count, char separator)
 
         if (bytes[0] == StoredNumber)
         {
-            return double.Parse(bytes[1..], CultureInfo.InvariantCulture);
+            return bytes[1] == '#' ? double.NaN : double.Parse(bytes[1..], CultureInfo.InvariantCulture);
         }
 
         if (NumberText.TryPlain(bytes, out var kind, out var value))
@@ -133,7 +147,7 @@ internal sealed class Grid(List<Grid.Row[]> pages, int count, char separator)
         return packed.Block.AsSpan(packed.Start + sizeOfEnds + start, ends[column] - start);
     }
 
-    private ref readonly Row At(int row) => ref pages[row / PageSize][row % PageSize];
+    private ref readonly Row At(int row) => ref pages[(first + row) / PageSize][(first + row) % PageSize];
 
     private IEnumerable<string> EachText(int row) =>
         Enumerable.Range(0, Extent(row)).Select(column => Text(row, column));

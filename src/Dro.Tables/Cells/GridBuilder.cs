@@ -44,6 +44,9 @@ internal sealed class GridBuilder
         EndCell(written + 1);
     }
 
+    /// <summary>Adds a workbook's error, whose text starts with #.</summary>
+    public void AddError(string error) => Copy([Grid.StoredNumber, .. Encoding.UTF8.GetBytes(error)]);
+
     /// <summary>Adds a cell of another grid.</summary>
     public void Copy(ReadOnlySpan<byte> cell)
     {
@@ -73,7 +76,8 @@ internal sealed class GridBuilder
         return Faults.UnlessSizeFits(rowCount, widestExtent);
     }
 
-    public Grid Build(char separator) => new(pages, rowCount, separator);
+    public Grid Build(char separator, SheetFacts? sheet = null) =>
+        new(pages, first: 0, rowCount, separator, sheet ?? SheetFacts.None);
 
     private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell)
     {

@@ -41,6 +41,9 @@ internal sealed class Column
     public bool IsUnnamed =>
         WrittenName is "" or "...1" || WrittenName.StartsWith("Unnamed: ", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether it holds the header of a table that was turned, and so is no column of the file.</summary>
+    public bool IsMadeUp => frame.IsTurned && Index == 0;
+
     public int Length => frame.Rows.Length;
 
     /// <summary>The number of cells that are neither empty nor say "no value".</summary>
@@ -129,9 +132,20 @@ internal sealed class Column
         Kind(at) switch
         {
             CellKind.Empty or CellKind.Missing => null,
+            _ when Text(at) == Grid.Uncalculated => Faults.Bad(
+                Say($"Row {Line(at)} of column {Quote(Name)} holds a formula that has not been calculated."),
+                "Open the workbook in a spreadsheet program, let it recalculate, and save it."
+            ),
             CellKind.PointNumber or CellKind.CommaNumber => WrongMark(at),
             _ => NotANumber(at),
         };
+
+    /// <summary>The fault of the first cell in which a workbook holds an error, if any.</summary>
+    public DroError? FirstError()
+    {
+        var at = CountOf(CellKind.Number) == 0 ? -1 : Find(at => frame.Grid.IsError(frame.Rows[at], Index));
+        return at < 0 ? null : Fault(at);
+    }
 
     /// <summary>Numbers each distinct text. Null if there are more than <paramref name="most"/>.</summary>
     public CodedTexts? Encode(int most)
@@ -179,7 +193,7 @@ internal sealed class Column
     private DroError NotANumber(int at)
     {
         var remedy = "Correct it, or empty it if the value is missing.";
-        if (at == 0 && frame.HasHeader)
+        if (at == 0 && frame.HasHeader && !frame.IsTurned && Kind(at) != CellKind.Number)
         {
             remedy += Say($" If this row is the header, give --skip {Line(at) - 1}.");
         }

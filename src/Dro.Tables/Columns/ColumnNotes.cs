@@ -8,7 +8,9 @@ internal static class ColumnNotes
     /// <summary>Says which columns were not read as data, and which option would have them read.</summary>
     public static void ReportLeftOut(IEnumerable<Column> columns, string option, List<string> notes)
     {
-        var leftOut = columns.Where(column => !column.IsBlank && column.Role != Role.Events).ToList();
+        var leftOut = columns
+            .Where(column => !column.IsBlank && !column.IsMadeUp && column.Role != Role.Events)
+            .ToList();
         if (leftOut.Count == 0)
         {
             return;
@@ -62,7 +64,8 @@ internal static class ColumnNotes
     private static string Describe(Column column) =>
         column.Role switch
         {
-            Role.Observations => "other numbers",
+            Role.Observations or Role.OtherNumbers => "other numbers",
+            Role.Hidden => "hidden",
             Role.Empty => "no values",
             Role.Text when column.CountOf(CellKind.Text) < column.Filled => "mostly text",
             Role.Text => "text",

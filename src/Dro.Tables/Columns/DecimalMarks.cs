@@ -102,7 +102,9 @@ internal static class DecimalMarks
             return null;
         }
 
-        var bare = column.Find(at => Math.Abs(column.Number(at)) >= 1 && !IsPercentage(at));
+        var bare = column.Find(at =>
+            Math.Abs(column.Number(at)) >= 1 && !IsPercentage(at) && !Sentinels.MayBe(column.Number(at))
+        );
         if (bare < 0)
         {
             return null;

@@ -15,6 +15,12 @@ internal enum Role
     Ids,
     RowNumbers,
     Events,
+
+    /// <summary>Prices and the like, beside the quantities of a log.</summary>
+    OtherNumbers,
+
+    /// <summary>Numbers in a column that the workbook hides.</summary>
+    Hidden,
 }
 
 /// <summary>
@@ -37,12 +43,22 @@ internal static class Roles
     // "kW" is a week in German, and "FY" may be anything.
     private const int LongestDoubtfulName = 2;
 
-    public static void Settle(Column[] columns, ColumnChoices choices, bool hasHeader)
+    public static void Settle(Column[] columns, ColumnChoices choices, Frame frame)
     {
         var hasOneNumberColumn = columns.Count(column => column.HoldsNumbers && !choices.IsLabel(column)) == 1;
         foreach (var column in columns)
         {
-            column.Role = choices.Keys.Contains(column) ? Role.Ids : Of(column, hasHeader, hasOneNumberColumn);
+            column.Role = column switch
+            {
+                _ when choices.Keys.Contains(column) => Role.Ids,
+                { Index: > 0, HoldsNumbers: true } when frame.IsTurned => Role.Observations,
+                { Index: 0, HoldsNumbers: true, Hint: NameHint.Period } when frame.IsTurned => Role.Periods,
+                _ => Of(column, frame.HasHeader, hasOneNumberColumn),
+            };
+            if (column.Role == Role.Observations && frame.Grid.Sheet.HiddenColumns.Contains(column.Index))
+            {
+                column.Role = Role.Hidden;
+            }
         }
 
         foreach (var column in choices.Events)
@@ -50,7 +66,7 @@ internal static class Roles
             column.Role = Role.Events;
         }
 
-        if (choices.Date is { Role: Role.Observations } date)
+        if (choices.Date is { Role: Role.Observations or Role.Hidden } date)
         {
             date.Role = Role.Periods;
         }

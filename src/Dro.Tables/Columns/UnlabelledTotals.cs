@@ -112,7 +112,8 @@ internal static class UnlabelledTotals
         foreach (var column in columns)
         {
             var sum = Sum.Above(column, total);
-            if (Math.Abs(sum.Value - column.Number(total)) > SumTolerance * sum.Size)
+            var addsUp = Math.Abs(sum.Value - column.Number(total)) <= SumTolerance * sum.Size;
+            if (!addsUp)
             {
                 return new(Count: 0, HasNegative: false);
             }

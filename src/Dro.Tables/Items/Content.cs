@@ -9,6 +9,65 @@ internal sealed record Content(Values<Series> Series, Periods Periods, DroError?
     /// <summary>Why the series may give a wrong answer.</summary>
     public Values<string> Warnings { get; init; }
 
+    /// <summary>Whether the values are totals that were made by adding up rows.</summary>
+    public bool IsAddedUp { get; init; }
+
+    /// <summary>Whether those rows were single sales, so that an item without one sold nothing.</summary>
+    public bool IsLog { get; init; }
+
+    /// <summary>Whether the rows share days and were not added up, of which each series warns.</summary>
+    public bool WarnsOfLog { get; init; }
+
+    /// <summary>The rows up to the last in which any listed series has a value.</summary>
+    public int PastRows => Listed.Select(series => series.PastRows).DefaultIfEmpty().Max();
+
     /// <summary>The series that are used when none is asked for by name.</summary>
     public IEnumerable<Series> Listed => Series.Where(series => series.IsListed);
+
+    /// <summary>The series with these names, or all the listed ones if there are no names.</summary>
+    /// <param name="names">In any letter case.</param>
+    /// <param name="notes">What was left out, which is why there may be none.</param>
+    public Fin<List<Series>> Choose(IEnumerable<string> names, Values<string> notes = default)
+    {
+        var wanted = names.ToList();
+        if (wanted.Count > 0)
+        {
+            return Named(wanted);
+        }
+
+        if (!Listed.Any())
+        {
+            return Faults.Bad(
+                $"The file has no column of observations. {string.Join(' ', notes)}",
+                "Name the column to use with --column, or check the file's --separator.",
+                "column"
+            );
+        }
+
+        return Listed.ToList();
+    }
+
+    /// <summary>Why the series cannot be taken as prices or returns, if so.</summary>
+    public DroError? AsAssets() =>
+        IsAddedUp
+            ? Faults.Invalid("per", "Prices and returns cannot be added up as sales are.", "Leave out --per.")
+            : Doubt;
+
+    private Fin<List<Series>> Named(List<string> names)
+    {
+        var index = new NameIndex<Series>(Series, series => series.Name);
+        var chosen = new List<Series>();
+        foreach (var name in names)
+        {
+            if (index.Find(name) is not { } found)
+            {
+                var offered = Listed.Any() ? Listed : Series;
+                return Faults.NoColumn("column", name, offered.Select(series => series.Name));
+            }
+
+            chosen.Add(found);
+        }
+
+        return chosen.DistinctBy(series => series.Name).ToList();
+    }
 }

@@ -7,9 +7,7 @@ internal sealed class EventLabels
 {
     private readonly string name;
     private readonly CodedTexts labels;
-
-    // Most items have the same labels, and then share one list of them.
-    private readonly System.Collections.Generic.HashSet<EventColumn> known = [];
+    private readonly LabelPool pool = new();
 
     // The label of each period, if the event is the same for all items.
     private string?[]? common;
@@ -40,6 +38,11 @@ internal sealed class EventLabels
         for (var at = 0; at < labels.Codes.Length; at++)
         {
             var period = periodOfRow(at);
+            if (period < 0)
+            {
+                continue;
+            }
+
             byPeriod[period] ??= labels.TextAt(at);
             if (byPeriod[period] != labels.TextAt(at))
             {
@@ -48,6 +51,13 @@ internal sealed class EventLabels
         }
 
         common = byPeriod;
+    }
+
+    /// <summary>Tells the rows whose label is neither blank nor the commonest.</summary>
+    public Func<int, bool> UnusualRows()
+    {
+        var usual = LabelPool.Usual(labels.Codes.Select(code => labels.Texts[code]));
+        return at => labels.TextAt(at) != "" && labels.TextAt(at) != usual;
     }
 
     /// <summary>The labels at these positions, any of which may be <see cref="Series.NoRow"/>.</summary>
@@ -61,14 +71,7 @@ internal sealed class EventLabels
             texts[period] = text ?? "";
         }
 
-        var column = new EventColumn(name, texts);
-        if (known.TryGetValue(column, out var same))
-        {
-            return same;
-        }
-
-        known.Add(column);
-        return column;
+        return pool.Shared(new(name, texts));
     }
 
     // 1, 1.0 and 01 are one label. Adding zero clears the sign of -0.

@@ -1,20 +1,31 @@
-using static Dro.Tables.Wording;
-
 namespace Dro.Tables;
 
 /// <summary>
-/// Turns a grid into items, step by step: the frame, the decimal marks, totals, each column's role, and time.
+/// Turns a grid into items, step by step: one of its tables, the frame, the decimal marks, totals, each column's role,
+/// time and keys, then adding up or lining up, and last the missing periods.
 /// </summary>
 internal static class Interpretation
 {
     public static Fin<Content> Of(Grid grid, ReadOptions options, List<string> notes)
     {
-        if (Frame.Of(grid, options, notes).Failed(out var frame, out var error))
-        {
-            return error;
-        }
+        var content =
+            from table in FileTables.Choose(grid, options.Table, notes)
+            from merged in MergedCells.Spread(table)
+            from frame in Frame.Of(merged, options, notes)
+            let settings = frame.IsTurned ? options with { By = null, Keys = [] } : options
+            from records in RecordsOf(frame, settings, notes)
+            from series in SeriesOf(records, settings, notes)
+            from settled in MissingPeriods.Settle(WithSites(series, records), options.Missing, notes)
+            select settled with
+            {
+                Warnings = [.. frame.Warnings, .. settled.Warnings],
+            };
+        return content;
+    }
 
-        if (ColumnsWithoutTotals(frame, options, notes).Failed(out var columns, out error))
+    private static Fin<Records> RecordsOf(Frame frame, ReadOptions options, List<string> notes)
+    {
+        if (ColumnsWithoutTotals(frame, options, notes).Failed(out var columns, out var error))
         {
             return error;
         }
@@ -24,18 +35,28 @@ internal static class Interpretation
             return error;
         }
 
-        Roles.Settle(columns, choices, frame.HasHeader);
+        Roles.Settle(columns, choices, frame);
         var time = TimeColumn.Find(columns, choices, options, notes);
+        var labels = choices.Events.Append(time?.Column).OfType<Column>();
+        if (labels.Select(column => column.FirstError()).FirstOrDefault(fault => fault is not null) is { } broken)
+        {
+            return broken;
+        }
+
         var events = Array.ConvertAll(choices.Events, column => new EventLabels(column));
-        return choices.Keys.Length > 0
-            ? ReadLong(columns, choices, time, events, notes)
-            : ReadWide(columns, time, events, options, notes);
+        CodedTexts? items = null;
+        if (choices.Keys.Length > 0 && ItemKeys.Of(choices.Keys).Failed(out items, out error))
+        {
+            return error;
+        }
+
+        return new Records(columns, choices, time, items, events, SalesLog.Find(time, items));
     }
 
     private static Fin<Column[]> ColumnsWithoutTotals(Frame frame, ReadOptions options, List<string> notes)
     {
         var columns = ColumnsWithMarks(frame, options, notes);
-        if (options.Totals is not null)
+        if (options.Totals is not null || frame.IsTurned)
         {
             return columns;
         }
@@ -56,77 +77,97 @@ internal static class Interpretation
         return columns;
     }
 
-    private static Fin<Content> ReadWide(
-        Column[] columns,
-        TimeColumn? time,
-        EventLabels[] events,
-        ReadOptions options,
-        List<string> notes
-    )
+    private static Fin<Content> SeriesOf(Records records, ReadOptions options, List<string> notes)
+    {
+        var addsUp = options.Per is not null || (options.AddUpLogs && records.Log is not null);
+        var read = records.Items is { } items
+            ? ReadLong(records, items, addsUp, options, notes)
+            : ReadWide(records, addsUp, options, notes);
+        return addsUp ? read : read.Map(content => WarnedOfLog(Sentinels.Clear(content, notes), records.Log));
+    }
+
+    private static Fin<Content> ReadWide(Records records, bool addsUp, ReadOptions options, List<string> notes)
     {
         // An option that names no column here is --by none, which asks for the rows to be pooled.
-        if (options.AllKeys.Count == 0 && PooledItems.Suspect(columns, time) is { } isLong)
+        if (options.AllKeys.Count == 0 && PooledItems.Suspect(records, addsUp) is { } isLong)
         {
             return isLong;
         }
 
+        var columns = records.Columns;
+        var numbers = Array.FindAll(columns, column => column.Role == Role.Observations);
+        if (addsUp && records.Log is { MayBeSlips: false })
+        {
+            foreach (var other in numbers.Except(ValueColumns.OfSales(numbers)))
+            {
+                other.Role = Role.OtherNumbers;
+            }
+        }
+
         ColumnNotes.ReportLeftOut(columns.Where(column => column.Role != Role.Observations), "--column", notes);
         ColumnNotes.ReportMixedPercents(columns.Where(column => column.Role == Role.Observations), notes);
-        return WideFormat.Read(columns, time, events, notes);
+        if (!addsUp)
+        {
+            return WideFormat.Read(columns, records.Time, records.Events, notes);
+        }
+
+        var countsRows = records.Log is not null && !Array.Exists(columns, column => column.Role == Role.Observations);
+        var values = Array.FindAll(columns, column =>
+            column.Role is Role.Observations or Role.OtherNumbers or Role.Hidden
+        );
+        return AddingUp.Of(records, countsRows ? [] : values, options, notes);
     }
 
     private static Fin<Content> ReadLong(
-        Column[] columns,
-        ColumnChoices choices,
-        TimeColumn? time,
-        EventLabels[] events,
+        Records records,
+        CodedTexts items,
+        bool addsUp,
+        ReadOptions options,
         List<string> notes
     )
     {
-        if (ValueColumn(columns, choices.Keys[0], choices.Value).Failed(out var value, out var error))
+        if (FurtherKeys.Check(records, items, options.Per is not null).Failed(out var warnings, out var error))
         {
             return error;
         }
 
-        var unused = columns.Where(column => !choices.IsLabel(column) && column != value && column != time?.Column);
-        ColumnNotes.ReportLeftOut(unused, "--value", notes);
-        if (ItemKeys.Of(choices.Keys).Failed(out var items, out error))
+        if (ValueColumns.OfLong(records, addsUp).Failed(out var values, out error))
         {
             return error;
         }
 
-        return LongFormat.Read(items, value, time, events, notes);
+        var unused = records.Columns.Except(values).Where(column => !records.Choices.IsLabel(column));
+        ColumnNotes.ReportLeftOut(unused.Where(column => column != records.Time?.Column), "--value", notes);
+        var read = addsUp
+            ? AddingUp.Of(records, values, options, notes)
+            : LongFormat.Read(records, items, values[0], notes);
+        return read.Map(content => content with { Warnings = [.. warnings, .. content.Warnings] });
     }
 
-    private static Fin<Column> ValueColumn(Column[] columns, Column by, Column? chosen)
+    // Only demand is added up, so the warning goes with the items and never reaches a portfolio.
+    private static Content WarnedOfLog(Content content, SalesLog? log)
     {
-        if (chosen is not null)
+        if (log is null || (log.MayBeSlips && content.Doubt is null))
         {
-            return chosen;
+            return content;
         }
 
-        var candidates = Array.FindAll(columns, column => column.Role == Role.Observations);
+        var warning = log.Warning;
+        var warned = content.Series.Select(series => series with { Warnings = [warning, .. series.Warnings] });
+        return content with { Series = warned.ToValues(), WarnsOfLog = true };
+    }
 
-        // Columns of 0 and 1 beside one that is called a quantity mark events.
-        var amounts = Array.FindAll(candidates, column => column.Any(at => column.Number(at) > 1));
-        if (amounts is [var amount] && Vocabulary.IsQuantity(amount.Name))
+    // The items of a long table stand in the order of their codes.
+    private static Content WithSites(Content content, Records records)
+    {
+        if (records.Items is not { } items || ItemKeys.Sites(records.Choices.Keys, items) is not { } sites)
         {
-            return amount;
+            return content;
         }
 
-        return candidates switch
+        return content with
         {
-            [] => Faults.Bad(
-                $"There is no column of numbers beside {Quote(by.Name)}.",
-                "Name it with --value COLUMN.",
-                "value"
-            ),
-            [var only] => only,
-            _ => Faults.Ambiguous(
-                "value",
-                $"The columns {QuoteAll(candidates.Select(column => column.Name))} all hold numbers.",
-                "Choose one with --value COLUMN."
-            ),
+            Series = content.Series.Select((series, item) => series with { Site = sites[item] }).ToValues(),
         };
     }
 }

@@ -52,11 +52,41 @@ internal static class ItemKeys
         return new(codes, texts);
     }
 
+    /// <summary>
+    /// The shop of each item: its part in the key that is named as a place, or else in the first of several.
+    /// </summary>
+    public static string[]? Sites(Column[] keys, CodedTexts items)
+    {
+        var place = Array.Find(keys, key => TradeWords.IsPlace(key.Name));
+        if (place is null && keys.Length > 1)
+        {
+            place = Array.Find(keys, key => !TradeWords.IsProduct(key.Name));
+        }
+
+        if (place is null)
+        {
+            return null;
+        }
+
+        var sites = new string[items.Texts.Count];
+        for (var at = 0; at < items.Codes.Length; at++)
+        {
+            sites[items.Codes[at]] ??= place.Text(at);
+        }
+
+        return sites;
+    }
+
     private static Fin<CodedTexts> OfOne(Column key)
     {
         if (key.Encode(Limits.Columns) is not { } items)
         {
             return Faults.TooLarge($"Column {Quote(key.Name)}", Limits.Columns, "item");
+        }
+
+        if (key.FirstError() is { } error)
+        {
+            return error;
         }
 
         var nameless = key.Find(at => items.TextAt(at) == "");

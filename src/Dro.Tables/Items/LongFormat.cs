@@ -5,27 +5,35 @@ namespace Dro.Tables;
 /// <summary>Reads a table with a row for each date and item.</summary>
 internal static class LongFormat
 {
-    public static Fin<Content> Read(
-        CodedTexts items,
-        Column value,
-        TimeColumn? time,
-        EventLabels[] events,
-        List<string> notes
-    )
+    public static Fin<Content> Read(Records records, CodedTexts items, Column value, List<string> notes)
     {
+        var time = records.Time;
+        var rows = Enumerable.Range(0, items.Codes.Length);
         if (time is null || time.Keys.Contains(DateText.None))
         {
-            return InFileOrder(items, value, time, events);
+            return Apart(items, rows, value, time, records.Events);
         }
 
-        return ByPeriod(items, value, time, events, notes);
+        if (records.Log is { } log && !log.LinesUp())
+        {
+            var sales = Apart(items, rows.OrderBy(at => time.Keys[at]), value, time, records.Events);
+            return sales with { Doubt = time.Doubt ?? NotAddedUp() };
+        }
+
+        return ByPeriod(items, value, time, records.Events, notes);
     }
 
-    // Without a time in every row the items cannot be lined up, so each has periods of its own.
-    private static Content InFileOrder(CodedTexts items, Column value, TimeColumn? time, EventLabels[] events)
+    // Items that share no periods cannot be lined up, so each has its own, in the order of these rows.
+    private static Content Apart(
+        CodedTexts items,
+        IEnumerable<int> order,
+        Column value,
+        TimeColumn? time,
+        EventLabels[] events
+    )
     {
         var rowsOfItem = items.Texts.ConvertAll(_ => new List<int>());
-        for (var at = 0; at < items.Codes.Length; at++)
+        foreach (var at in order)
         {
             rowsOfItem[items.Codes[at]].Add(at);
         }
@@ -78,6 +86,13 @@ internal static class LongFormat
         var periods = Periods.Of(timeline.FirstRows, time, labels: null, value);
         return new Content(pivot.Read(value, events), periods, doubt);
     }
+
+    private static DroError NotAddedUp() =>
+        Faults.Ambiguous(
+            "per",
+            "The items have several rows for one day, and share no periods.",
+            "If the rows are sales, add them up with --per day, --per week or --per month."
+        );
 
     private static DroError NoOneOrder(Column time) =>
         Faults.Ambiguous(

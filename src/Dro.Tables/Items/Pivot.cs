@@ -73,9 +73,9 @@ internal sealed class Pivot
     {
         var lines = Say($"Rows {timeColumn.Line(earlier)} and {timeColumn.Line(later)}");
         return Faults.Ambiguous(
-            "date",
+            "per",
             $"{lines} both give {Quote(names[item])} a value for {Quote(timeColumn.Text(later))}.",
-            "Keep one row for each date and item, or give --date none to use every row as an observation."
+            "If another column tells them apart, add it with --by. If they are sales of one item, give --per day."
         );
     }
 }

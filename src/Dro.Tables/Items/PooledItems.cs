@@ -11,79 +11,199 @@ internal static class PooledItems
     // Weekdays of two letters, such as "Mo" and "Fr", may as well be codes.
     private const int ShortestWeekday = 3;
 
-    public static DroError? Suspect(Column[] columns, TimeColumn? time)
+    private const int ShortestCode = 4;
+
+    public static DroError? Suspect(Records records, bool addsUp)
     {
-        var rows = columns[0].Length;
-        if (time is not null && CountDistinct(time.Keys) > MostTimesPerRow * rows)
+        var columns = records.Columns.Where(MayBeKey).ToArray();
+        var times = Times(records, addsUp, hasLabels: Array.Exists(columns, HoldsLabels));
+        if (times is not null && CountDistinct(times) > MostTimesPerRow * times.Length)
         {
-            return null;
+            return FirstWithItems(
+                columns.Where(column => HoldsLabels(column) && TradeWords.IsProduct(column.Name)),
+                null
+            );
         }
 
-        // The items of a long file come round again, so there are at most two for every three rows.
-        var mostItems = Math.Min(Limits.Columns, 2 * rows / 3);
+        if (
+            times is not null
+            && KeySearch.Find(KeyCandidates(records), times) is { Length: > 0 } keys
+            && !IsCalendar(keys)
+        )
+        {
+            return Refusal(keys);
+        }
+
         var suspects = columns
-            .Where(column => MayNameItems(column, hasTime: time is not null))
-            .OrderByDescending(column => column.Hint == NameHint.Item);
-        foreach (var column in suspects)
-        {
-            if (column.Encode(mostItems) is { } items && AreItems(items, time))
-            {
-                var name = Quote(column.Name);
-                return Faults.Ambiguous(
-                    "by",
-                    $"The rows seem to belong to several items, which column {name} names: {QuoteAll(items.Texts)}.",
-                    $"Give --by {name} to read each item apart, or --by none to pool the rows."
-                );
-            }
-        }
-
-        return null;
+            .Where(column => MayNameItems(column, records))
+            .OrderByDescending(column => TradeWords.IsProduct(column.Name))
+            .ThenByDescending(column => column.Hint == NameHint.Item);
+        return FirstWithItems(suspects, times);
     }
 
-    // Sorted keys without repeats are the usual case, and need no set.
-    private static int CountDistinct(long[] keys) => Trends.IsStrict(keys) ? keys.Length : keys.Distinct().Count();
-
-    private static bool MayNameItems(Column column, bool hasTime)
+    /// <summary>The columns that no option names, and that hold labels or whole numbers which may be codes.</summary>
+    public static IEnumerable<Column> KeyCandidates(Records records)
     {
-        var namesTime = column.Hint.IsTime() || column.Hint == NameHint.Cycle;
-        var isMostlyFilled = 2 * column.Filled > column.Length;
-        if (namesTime || !isMostlyFilled || column.Role == Role.Events)
-        {
-            return false;
-        }
-
-        // Times that repeat are evidence already. Without them, the name and the cells must agree.
-        var holdsLabels = column.Role is Role.Text or Role.Ids;
-        return hasTime
-            ? holdsLabels || column.Hint == NameHint.Item
-            : holdsLabels && column.Hint is NameHint.Item or NameHint.Id;
+        // Under a year there may be months, and under one column of numbers nothing is left to be the value.
+        var numbers = records.Columns.Count(column => column.Role == Role.Observations);
+        var mayHaveCodes = numbers > 1 && records.Time is not { Scale: TimeScale.Counter, Column.Role: Role.Years };
+        return records.Columns.Where(column =>
+            MayBeKey(column)
+            && !records.Choices.IsLabel(column)
+            && column != records.Choices.Value
+            && (HoldsLabels(column) || (mayHaveCodes && MayHoldCodes(column)))
+        );
     }
 
-    private static bool AreItems(CodedTexts items, TimeColumn? time)
+    public static bool IsNamedAsKey(Column column) =>
+        TradeWords.IsProduct(column.Name) || TradeWords.IsPlace(column.Name);
+
+    /// <summary>As in "--by 'store' --by 'item'".</summary>
+    public static string Options(IEnumerable<Column> keys) =>
+        string.Join(' ', keys.Select(key => $"--by {Quote(key.Name)}"));
+
+    /// <summary>Whether two rows of one group have different codes.</summary>
+    public static bool VariesWithin(long[] groups, int[] codes)
     {
-        if (items.Texts.Count <= 1 || items.Texts.TrueForAll(IsMonthOrWeekday))
+        var firstCodeOf = new Dictionary<long, int>();
+        for (var at = 0; at < groups.Length; at++)
         {
-            return false;
-        }
-
-        return time is null || SomeTimeHasTwoItems(time.Keys, items.Codes);
-    }
-
-    private static bool IsMonthOrWeekday(string name) =>
-        CalendarWords.Month(name) > 0 || (name.Length >= ShortestWeekday && CalendarWords.IsFiller(name));
-
-    private static bool SomeTimeHasTwoItems(long[] keys, int[] items)
-    {
-        var firstItemAt = new Dictionary<long, int>();
-        for (var at = 0; at < keys.Length; at++)
-        {
-            var isNewTime = firstItemAt.TryAdd(keys[at], items[at]);
-            if (!isNewTime && firstItemAt[keys[at]] != items[at])
+            var isNewGroup = firstCodeOf.TryAdd(groups[at], codes[at]);
+            if (!isNewGroup && firstCodeOf[groups[at]] != codes[at])
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    // The rows of a log belong together by their day, whatever their time.
+    private static long[]? Times(Records records, bool addsUp, bool hasLabels)
+    {
+        if (records.Log is not { } log)
+        {
+            return records.Time?.Keys;
+        }
+
+        return addsUp || (hasLabels && !log.KeepsTimetable()) ? log.Days : records.Time!.Keys;
+    }
+
+    // Sorted keys without repeats are the usual case, and need no set.
+    private static int CountDistinct(long[] keys) => Trends.IsStrict(keys) ? keys.Length : keys.Distinct().Count();
+
+    private static bool HoldsLabels(Column column) => column.Role is Role.Text or Role.Ids;
+
+    private static bool MayBeKey(Column column)
+    {
+        var namesTime = column.Hint.IsTime() || column.Hint == NameHint.Cycle;
+        var isMostlyFilled = 2 * column.Filled > column.Length;
+        var holdsClockTimes =
+            column.Text(0) is [>= '0' and <= '9', ':', _, _, ..] or [>= '0' and <= '2', _, ':', _, _, ..];
+        return !namesTime && !holdsClockTimes && isMostlyFilled && column.Role != Role.Events;
+    }
+
+    private static bool MayHoldCodes(Column column)
+    {
+        var name = column.Name;
+        var isNamedOtherwise =
+            Vocabulary.IsQuantity(name)
+            || TradeWords.IsCount(name)
+            || TradeWords.IsMoney(name)
+            || TradeWords.IsDetail(name);
+        return column.Role == Role.Observations
+            && column.CountOf(CellKind.Number) == column.Length
+            && !isNamedOtherwise;
+    }
+
+    private static bool MayNameItems(Column column, Records records)
+    {
+        // Times that repeat are evidence already. Without them, the name and the cells must agree.
+        if (records.Time is null)
+        {
+            return HoldsLabels(column)
+                && (column.Hint is NameHint.Item or NameHint.Id || TradeWords.IsProduct(column.Name));
+        }
+
+        if (column.Hint == NameHint.Item || IsNamedAsKey(column))
+        {
+            return true;
+        }
+
+        if (records.Log is null)
+        {
+            return HoldsLabels(column);
+        }
+
+        return (HoldsLabels(column) && !DescribesSales(column, records.Log)) || HoldsLongCodes(column, records);
+    }
+
+    // An item comes round on other days, and the number of a receipt does not.
+    private static bool DescribesSales(Column column, SalesLog log)
+    {
+        if (TradeWords.IsDetail(column.Name) || column.Encode(Limits.Columns) is not { } labels)
+        {
+            return true;
+        }
+
+        var dayCount = log.Days.Distinct().Count();
+        var labelsAsGroups = Array.ConvertAll(labels.Codes, code => (long)code);
+        return dayCount > 1 && !VariesWithin(labelsAsGroups, Array.ConvertAll(log.Days, day => (int)day));
+    }
+
+    // Whole numbers of one length beside a column of quantities, such as 40117 and 40230.
+    private static bool HoldsLongCodes(Column column, Records records)
+    {
+        var length = column.Text(0).Length;
+        return length >= ShortestCode
+            && MayHoldCodes(column)
+            && Array.Exists(records.Columns, other => TradeWords.IsCount(other.Name))
+            && column.All(at => column.Text(at).Length == length)
+            && !DescribesSales(column, records.Log!);
+    }
+
+    private static DroError? FirstWithItems(IEnumerable<Column> suspects, long[]? times)
+    {
+        foreach (var column in suspects)
+        {
+            // The items of a long file come round again, so there are at most two for every three rows.
+            var mostItems = Math.Min(Limits.Columns, 2 * column.Length / 3);
+            if (column.Encode(mostItems) is { } items && AreItems(items, times))
+            {
+                return Refusal([column]);
+            }
+        }
+
+        return null;
+    }
+
+    private static bool AreItems(CodedTexts items, long[]? times)
+    {
+        if (items.Texts.Count <= 1 || items.Texts.TrueForAll(IsMonthOrWeekday))
+        {
+            return false;
+        }
+
+        return times is null || VariesWithin(times, items.Codes);
+    }
+
+    private static bool IsCalendar(Column[] keys) =>
+        keys is [var only] && only.All(at => IsMonthOrWeekday(only.Text(at)));
+
+    private static bool IsMonthOrWeekday(string name) =>
+        CalendarWords.Month(name) > 0 || (name.Length >= ShortestWeekday && CalendarWords.IsFiller(name));
+
+    private static DroError Refusal(Column[] keys)
+    {
+        var items = keys.Select(key => key.Encode(int.MaxValue)!).Aggregate(ItemKeys.Joined);
+        var columns = keys is [var only]
+            ? $"column {Quote(only.Name)} names"
+            : $"the columns {QuoteAll(keys.Select(key => key.Name))} name";
+        var wayOut = Array.Exists(keys, IsNamedAsKey) ? "" : " Only if all the rows are of one item, give --by none.";
+        return Faults.Ambiguous(
+            "by",
+            $"The rows seem to belong to several items, which {columns}: {QuoteAll(items.Texts)}.",
+            $"Give {Options(keys)} to read each item apart.{wayOut}"
+        );
     }
 }

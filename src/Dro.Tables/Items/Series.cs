@@ -17,8 +17,39 @@ internal sealed record Series(
     /// <summary>Stands in place of a position for a period in which the item has no row.</summary>
     public const int NoRow = -1;
 
+    // Enough to keep any real quantity, and to drop the binary dust of 0.1 + 0.2.
+    private const int DecimalsOfSums = 9;
+
+    private const long AbsentBits = 0x7FF8_0000_0000_0001;
+
+    /// <summary>The NaN of a period in which the item has no row, as against a row with an empty cell.</summary>
+    public static double Absent => BitConverter.Int64BitsToDouble(AbsentBits);
+
+    /// <summary>What was done to this item's demand. Several items may share a sentence.</summary>
+    public Values<string> Notes { get; init; }
+
+    /// <summary>Why this item's demand may mislead. Several items may share a sentence.</summary>
+    public Values<string> Warnings { get; init; }
+
+    /// <summary>The shop that sells it, where the keys name one.</summary>
+    public string Site { get; init; } = "";
+
+    /// <summary>Whether a note on the whole table has said why some of its periods have no row.</summary>
+    public bool ExplainsAbsence { get; init; }
+
+    /// <summary>The rows up to its last value.</summary>
+    public int PastRows => Values.Span.LastIndexOfAnyExcept(double.NaN) + 1;
+
     /// <summary>The label of each event in each of its periods.</summary>
     public Values<EventColumn> Events { get; init; }
+
+    public static bool IsAbsent(double value) => BitConverter.DoubleToInt64Bits(value) == AbsentBits;
+
+    public static bool IsBlank(double value) => double.IsNaN(value) && !IsAbsent(value);
+
+    public static double Sum(double total, double amount) => Math.Round(total + amount, DecimalsOfSums);
+
+    public bool Has(int row) => row < Values.Count && !double.IsNaN(Values[row]);
 
     public static Series Unusable(string name, DroError? fault) => new(name, Values: [], fault);
 
@@ -40,7 +71,7 @@ internal sealed record Series(
             var row = rows[period];
             if (row == NoRow)
             {
-                values[period] = double.NaN;
+                values[period] = Absent;
                 continue;
             }
 

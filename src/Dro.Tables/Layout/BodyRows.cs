@@ -27,7 +27,7 @@ internal sealed class BodyRows(Grid grid, Opening opening, TableTop top, ReadOpt
             {
                 return Faults.Bad(
                     $"Another table seems to start at row {grid.Cite(rows[^1])}.",
-                    "Keep one table in the file."
+                    "Put an empty row between the tables, and choose one with --table N."
                 );
             }
 

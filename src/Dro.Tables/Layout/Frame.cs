@@ -9,6 +9,12 @@ namespace Dro.Tables;
 /// <param name="HasHeader">Whether there is a header.</param>
 internal sealed record Frame(Grid Grid, int[] Rows, string[] Names, bool HasHeader)
 {
+    /// <summary>Whether the file's rows have become its columns, each of which but the first is then an item.</summary>
+    public bool IsTurned { get; init; }
+
+    /// <summary>Why it may not be the table that was meant.</summary>
+    public Values<string> Warnings { get; init; }
+
     /// <summary>Finds the header, picks the rows under it, and turns the table if its time runs across.</summary>
     public static Fin<Frame> Of(Grid grid, ReadOptions options, List<string> notes)
     {
@@ -18,7 +24,7 @@ internal sealed record Frame(Grid Grid, int[] Rows, string[] Names, bool HasHead
             return NoNumbers(grid, options);
         }
 
-        if (new HeaderSearch(grid, opening).Find(options).Failed(out var top, out var error))
+        if (FindTop(grid, opening, options).Failed(out var top, out var error))
         {
             return error;
         }
@@ -46,8 +52,37 @@ internal sealed record Frame(Grid Grid, int[] Rows, string[] Names, bool HasHead
             return error;
         }
 
-        var hasItemsInRows = options.AllKeys.Count == 0 && Reshaping.HasDatesAcross(grid, opening, top);
-        return hasItemsInRows ? Reshaping.ItemsAsColumns(frame, top.Header, notes) : frame;
+        return new ItemsInRows(frame with { Warnings = HiddenRows(grid, rows) }, opening, options).Settle(notes);
+    }
+
+    // Periods that are called 1, 2, 3 or 2021, 2022, 2023 look like data, unless the items are known to lie in rows.
+    private static Fin<TableTop> FindTop(Grid grid, Opening opening, ReadOptions options)
+    {
+        var top = new HeaderSearch(grid, opening).Find(options);
+        var first = top.Failed(out var found, out _) ? 0 : found.Body;
+        var mayHead = options is { ItemsIn: ItemsIn.Rows, Header: null } && (top.IsFail || !found.HasHeader);
+        return
+            mayHead
+            && PeriodNames.Among(grid.Texts(first)) is { } periods
+            && periods.Columns.Length >= opening.ValueColumns - 1
+            ? new TableTop(Header: first, Body: first + 1)
+            : top;
+    }
+
+    private static Values<string> HiddenRows(Grid grid, int[] rows)
+    {
+        var hiddenLines = grid.Sheet.HiddenLines;
+        int[] hidden = hiddenLines.Count == 0 ? [] : [.. rows.Select(grid.Line).Where(hiddenLines.Contains)];
+        if (hidden.Length == 0)
+        {
+            return [];
+        }
+
+        return
+        [
+            Say($"The sheet has {Count(hidden.Length, "hidden or filtered row")}, the first at row {hidden[0]}. ")
+                + "Hidden rows were read like all the others. To leave them out, delete them, or copy the visible rows to a new sheet.",
+        ];
     }
 
     private static Fin<Frame> AsWritten(Grid grid, TableTop top, int[] rows)

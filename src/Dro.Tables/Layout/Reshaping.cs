@@ -17,63 +17,34 @@ internal static class Reshaping
     {
         notes.Add("The numbers stand in one row, so they were read as one history.");
         var columns = Enumerable.Range(0, grid.Extent(row));
-        return Transposed(grid, [row], columns, names: [""], hasHeader: false);
+        return Transposed(grid, [row], columns, labels: null).Map(turned => FrameOf(turned, [""], hasHeader: false));
     }
 
-    /// <summary>Whether there is a row for each item and a column for each date, as planners often keep them.</summary>
-    public static bool HasDatesAcross(Grid grid, Opening opening, TableTop top)
-    {
-        if (!top.HasHeader)
+    /// <summary>Makes a column of the labels of some columns, and one of each row.</summary>
+    public static Fin<Frame> Turned(Frame frame, int[] columns, string[] labels, string[] names) =>
+        Transposed(frame.Grid, frame.Rows, columns, labels).Map(turned => AsTurned(frame, turned, names));
+
+    /// <summary>The frame of a grid that was made from another frame, with its periods in the first column.</summary>
+    public static Frame AsTurned(Frame source, Grid turned, string[] names) =>
+        FrameOf(turned, names, hasHeader: true) with
         {
-            return false;
-        }
+            IsTurned = true,
+            Warnings = source.Warnings,
+        };
 
-        var extent = grid.Extent(top.Header);
-        var startsWithDates = opening.Holds(0) == CellKind.Date || grid.Kind(top.Header, 0) == CellKind.Date;
-        if (extent < FewestCellsAcross || startsWithDates)
-        {
-            return false;
-        }
+    private static Frame FrameOf(Grid grid, string[] names, bool hasHeader) =>
+        new(grid, [.. Enumerable.Range(0, grid.Count)], names, hasHeader);
 
-        var dates = Enumerable.Range(1, extent - 1).Count(column => grid.Kind(top.Header, column) == CellKind.Date);
-        return 2 * dates > extent;
-    }
-
-    /// <summary>Makes a column of the header's dates, and one of each row, which its first cell names.</summary>
-    public static Fin<Frame> ItemsAsColumns(Frame frame, int header, List<string> notes)
-    {
-        var grid = frame.Grid;
-        var afterNames = Enumerable.Range(1, frame.Names.Length - 1);
-        var byHavingDate = afterNames.ToLookup(column => grid.Kind(header, column) == CellKind.Date);
-        var dated = byHavingDate[true];
-        var undated = byHavingDate[false];
-
-        notes.Add(
-            "The dates run across the top, so each row was read as an item, "
-                + "and a row number in a message counts columns."
-        );
-        if (undated.Any())
-        {
-            notes.Add(
-                $"Left out the columns that have no date: {QuoteAll(undated.Select(column => frame.Names[column]))}."
-            );
-        }
-
-        var items = frame.Rows.Select(row => grid.Text(row, 0));
-        return Transposed(grid, [header, .. frame.Rows], dated, names: ["date", .. items], hasHeader: true);
-    }
-
-    private static Fin<Frame> Transposed(
-        Grid grid,
-        int[] rows,
-        IEnumerable<int> columns,
-        string[] names,
-        bool hasHeader
-    )
+    private static Fin<Grid> Transposed(Grid grid, int[] rows, IEnumerable<int> columns, string[]? labels)
     {
         var builder = new GridBuilder();
         foreach (var column in columns)
         {
+            if (labels is not null)
+            {
+                builder.Add(labels[column] == "" ? Say($"column {column + 1}") : labels[column]);
+            }
+
             foreach (var row in rows)
             {
                 builder.Copy(grid.Bytes(row, column));
@@ -85,7 +56,6 @@ internal static class Reshaping
             }
         }
 
-        var transposed = builder.Build(grid.Separator);
-        return new Frame(transposed, [.. Enumerable.Range(0, transposed.Count)], names, hasHeader);
+        return builder.Build(grid.Separator);
     }
 }

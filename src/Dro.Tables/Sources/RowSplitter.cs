@@ -9,13 +9,14 @@ namespace Dro.Tables;
 internal sealed class RowSplitter(char separator, bool quoting)
 {
     private readonly GridBuilder grid = new();
+    private readonly bool isSwapped = separator == SwappedSigns.Reserved;
 
     /// <summary>Null if quoting has led astray or a row is too long, which a stray quote can also cause.</summary>
     public Fin<Grid>? Split(Func<TextReader> open, int skip)
     {
         using var text = open();
         TextLines.Skip(text, skip);
-        var options = new SepReaderOptions(new Sep(separator))
+        var options = new SepReaderOptions(new Sep(isSwapped ? SwappedSigns.StandIn : separator))
         {
             HasHeader = false,
             DisableColCountCheck = true,
@@ -23,7 +24,7 @@ internal sealed class RowSplitter(char separator, bool quoting)
         };
         try
         {
-            using var rows = options.From(text);
+            using var rows = options.From(isSwapped ? new SwappedSigns(text) : text);
             return AddRows(rows, skip);
         }
         catch (NotSupportedException)
@@ -46,9 +47,10 @@ internal sealed class RowSplitter(char separator, bool quoting)
 
             for (var i = 0; i < row.ColCount; i++)
             {
-                if (!TryAdd(row[i].Span))
+                var cell = isSwapped ? SwappedSigns.Restored(row[i].Span) : row[i].Span;
+                if (!TryAdd(cell))
                 {
-                    return quoting ? default(Fin<Grid>?) : UnclosedQuote(line, row[i].Span);
+                    return quoting ? default(Fin<Grid>?) : UnclosedQuote(line, cell);
                 }
             }
 

@@ -18,7 +18,6 @@ internal static class Separators
             "SPACE" or "SPACES" => ' ',
             "NONE" => None,
             [var sign] when CanSeparate(sign) => sign,
-            "#" => Reserved(name, "starts a comment"),
             "\"" => Reserved(name, "encloses a cell's text"),
             _ => Faults.Invalid(
                 "separator",
@@ -51,7 +50,7 @@ internal static class Separators
         sign switch
         {
             '\t' => true,
-            '"' or '#' => false,
+            '"' => false,
             >= ' ' and <= '~' => !char.IsAsciiLetterOrDigit(sign),
             _ => false,
         };

@@ -31,7 +31,7 @@ internal sealed record Cadence(PeriodLength Unit, int Step)
         }
 
         var unit = UnitOf(days);
-        var isTwiceMonthly = days.Length >= FewestLooseDates && days.DistinctBy(PlaceInMonth).Count() == 2;
+        var isTwiceMonthly = days.Length >= FewestLooseDates && days.DistinctBy(PlaceInMonth).Take(3).Count() == 2;
         if (unit == PeriodLength.Day && isTwiceMonthly)
         {
             return null;
@@ -82,6 +82,9 @@ internal sealed record Cadence(PeriodLength Unit, int Step)
             _ => null,
         };
     }
+
+    public static int GreatestCommonDivisor(int one, int other) =>
+        other == 0 ? one : GreatestCommonDivisor(other, one % other);
 
     /// <summary>The date that a row would have so many periods after this one.</summary>
     public DateOnly After(DateOnly day, int periods) =>
@@ -141,9 +144,6 @@ internal sealed record Cadence(PeriodLength Unit, int Step)
 
         return steps;
     }
-
-    private static int GreatestCommonDivisor(int one, int other) =>
-        other == 0 ? one : GreatestCommonDivisor(other, one % other);
 
     // An exchange that opens on five weekdays has about 252 sessions in a year. A rare extra session does not count.
     private static double TradingDays(DateOnly[] days)

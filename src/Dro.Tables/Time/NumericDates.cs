@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Dro.Tables;
 
 /// <summary>
@@ -30,6 +32,11 @@ internal static class NumericDates
     /// <summary>For a column that is known to hold times.</summary>
     public static long[]? ReadAnyForm(Column column) =>
         All(column, Compact) ?? All(column, YearMonth) ?? All(column, Serial) ?? All(column, Unix);
+
+    /// <summary>Whether a name is a day or month without signs between its parts, as 20240131 and 202401 are.</summary>
+    public static bool IsCompact(string name) =>
+        int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var digits)
+        && (Compact(digits) >= 0 || YearMonth(digits) >= 0);
 
     /// <summary>For any other column, where only forms that demand cannot have by chance count.</summary>
     public static long[]? ReadUnmistakable(Column column)

@@ -8,10 +8,16 @@ namespace Dro.Tables;
 /// <param name="Lines">The lines in the file.</param>
 internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<int> Lines)
 {
+    // Past the years, a number such as 202352 has parts, and its successor is not the next number.
+    private const int LargestCount = 3000;
+
     public static Periods None => new(Ticks: [], Texts: [], Lines: []);
 
     /// <summary>The year of each row, if years are all that dates the rows.</summary>
     public Values<long> Years { get; init; }
+
+    /// <summary>The number of each row's period, if small whole numbers are all that dates the rows.</summary>
+    public Values<long> Counts { get; init; }
 
     /// <summary>Whether the rows have dates that are in order, but whose day and month may be swapped.</summary>
     public bool HasOpenDates { get; init; }
@@ -60,6 +66,9 @@ internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<
         return days.Select(day => day.AddDays(1).AddMonths(-length)).ToValues();
     }
 
+    public static Periods OfDays(IEnumerable<DateOnly> days) =>
+        new(days.Select(day => day.DayNumber * TimeSpan.TicksPerDay).ToValues(), Texts: [], Lines: []);
+
     /// <summary>The labels of some rows of a frame.</summary>
     /// <param name="rows">Their positions.</param>
     /// <param name="time">The time column, if any.</param>
@@ -77,8 +86,11 @@ internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<
         var texts = naming is null ? [] : rows.Select(naming.Text).ToValues();
         var lines = rows.Select(any.Line).ToValues();
         var hasYears = time is { Scale: TimeScale.Counter, Column.Role: Role.Years, Doubt: null };
+        var hasCounts =
+            time is { Scale: TimeScale.Counter, Doubt: null } && rows.All(at => time.Keys[at] <= LargestCount);
         return new(Ticks: [], texts, lines)
         {
+            Counts = hasCounts ? rows.Select(at => time!.Keys[at]).ToValues() : [],
             Years = hasYears ? rows.Select(at => time!.Keys[at]).ToValues() : [],
             HasOpenDates = time?.Scale == TimeScale.SpelledDates,
         };

@@ -46,8 +46,8 @@ internal sealed record RowOrder(int[] Rows, DroError? Doubt)
                 return Faults.Ambiguous(
                     "date",
                     Say($"{time.Column.Cite(row)}, as does row {time.Column.Line(previous)}."),
-                    "Keep one row for each date, name the column of items with --by COLUMN, "
-                        + "or give --date none to keep the file's order."
+                    "Name any column of items with --by COLUMN. If the rows are of one item, keep one for each date, "
+                        + "add up sales with --per day, or give --date none to keep the file's order."
                 );
             }
         }

@@ -10,16 +10,14 @@ internal static class HistoryView
     public static Values<ItemHistory> Of(IReadOnlyList<Series> chosen, Content content)
     {
         var sharedDates = content.Periods.FirstDays();
-        var sharedPast = content.Listed.Concat(chosen).Max(PastRows);
+        var sharedPast = content.Listed.Concat(chosen).Max(series => series.PastRows);
         return chosen.Select(HistoryOf).ToValues();
 
         ItemHistory HistoryOf(Series series) =>
             series.OwnPeriods is { } own
-                ? Of(series, own, own.FirstDays(), PastRows(series))
+                ? Of(series, own, own.FirstDays(), series.PastRows)
                 : Of(series, content.Periods, sharedDates, sharedPast);
     }
-
-    private static int PastRows(Series series) => series.Values.Span.LastIndexOfAnyExcept(double.NaN) + 1;
 
     private static ItemHistory Of(Series series, Periods periods, Values<DateOnly> dates, int pastRows)
     {
@@ -32,11 +30,8 @@ internal static class HistoryView
         var events = dates.Count > 0 ? series.Events : UpToLastLabel(series.Events, pastRows);
         var history = History.Of(demand, dates, events);
 
-        var past = series.Values.Span[..pastRows];
-        var firstGap = past.IndexOf(double.NaN);
-        Values<string> notes =
-            firstGap < 0 ? [] : [ItemView.MissingNote(series.Name, past.Count(double.NaN), periods[firstGap])];
-        Values<string> warnings = periods.HasOpenDates ? [OpenDatesWarning] : [];
+        var notes = ItemView.Notes(series, pastRows, row => periods[row]);
+        Values<string> warnings = periods.HasOpenDates ? [OpenDatesWarning, .. series.Warnings] : series.Warnings;
         return new(series.Name, history, notes, warnings);
     }
 

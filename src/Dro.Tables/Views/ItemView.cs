@@ -25,21 +25,45 @@ internal static class ItemView
         }
 
         var values = series.Values;
-        var firstGap = values.Span.IndexOf(double.NaN);
-        if (firstGap < 0)
+        var item = new Item(series.Name, default, labels, Notes(series, values.Count, row => labels[row]))
         {
-            return new(series.Name, Sample.Of(values), labels, Notes: []);
+            Warnings = series.Warnings,
+        };
+        if (!values.Span.Contains(double.NaN))
+        {
+            return item with { Sample = Sample.Of(values) };
         }
 
-        var sample = Sample.Of(values.Where(value => !double.IsNaN(value)));
-        var periods = labels.Where((_, row) => !double.IsNaN(values[row])).ToValues();
-        var note = MissingNote(series.Name, values.Count - periods.Count, labels[firstGap]);
-        return new(series.Name, sample, periods, [note]);
+        return item with
+        {
+            Sample = Sample.Of(values.Where(value => !double.IsNaN(value))),
+            Periods = labels.Where((_, row) => !double.IsNaN(values[row])).ToValues(),
+        };
     }
 
-    public static string MissingNote(string item, int missing, string firstPeriod)
+    /// <summary>The notes of a series, and one on the missing values in its first rows.</summary>
+    public static Values<string> Notes(Series series, int rows, Func<int, string> label)
     {
+        var values = series.Values.Span[..rows];
+        var missing = 0;
+        var first = 0;
+        for (var row = values.Length - 1; row >= 0; row--)
+        {
+            if (series.ExplainsAbsence ? Series.IsBlank(values[row]) : double.IsNaN(values[row]))
+            {
+                missing++;
+                first = row;
+            }
+        }
+
+        if (missing == 0)
+        {
+            return series.Notes;
+        }
+
         var place = missing > 1 ? "the first at" : "at";
-        return $"Left out {Count(missing, "missing value")} of {Quote(item)}, {place} {Quote(firstPeriod)}.";
+        var note =
+            $"Left out {Count(missing, "missing value")} of {Quote(series.Name)}, {place} {Quote(label(first))}.";
+        return [note, .. series.Notes];
     }
 }

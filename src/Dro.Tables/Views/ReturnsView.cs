@@ -10,17 +10,17 @@ internal static class ReturnsView
 {
     private const int FewestPeriods = 2;
 
-    private static readonly string[] QuoteColumns = ["open", "high", "low", "close"];
-
     public static Fin<Returns> Of(IReadOnlyList<Series> assets, Periods periods, bool prices)
     {
-        if ((OneAssetsQuotes(assets) ?? FirstFault(assets, periods, prices)) is { } error)
+        if (FirstFault(assets, periods, prices) is { } error)
         {
             return error;
         }
 
         var gaps = new Gaps(assets, periods.Count);
-        var rows = Enumerable.Range(0, periods.Count).Where(row => HasReturn(row, gaps, prices)).ToArray();
+        int[] complete = [.. Enumerable.Range(0, periods.Count).Where(gaps.IsComplete)];
+        var spans = prices ? ReturnSpans.Between(complete, periods) : [];
+        var rows = prices ? Array.ConvertAll(spans, span => span.To) : complete;
         if (rows.Length < FewestPeriods && gaps.Exist)
         {
             return new DroError(
@@ -31,7 +31,9 @@ internal static class ReturnsView
             );
         }
 
-        var columns = assets.Select(asset => ReturnsAt(rows, asset.Values, prices)).ToList();
+        var columns = assets
+            .Select(asset => prices ? ReturnsOver(spans, asset.Values) : ValuesAt(rows, asset.Values))
+            .ToList();
         if (Panel.OfColumns(columns, assets.Select(asset => asset.Name)).Failed(out var panel, out var refusal))
         {
             // The cause may name an asset as the file spells it.
@@ -39,9 +41,13 @@ internal static class ReturnsView
         }
 
         var labels = rows.Select(row => periods[row]).ToValues();
-        Values<string> notes = gaps.Exist ? [LossNote(gaps, rows.Length, periods.Count, prices)] : [];
+        var loss = prices
+            ? LostReturns(gaps, spans, complete.Length, periods.Count)
+            : Lost(gaps, rows.Length, periods.Count, "row");
+        Values<string> notes = gaps.Exist ? [loss] : [];
         return new Returns(panel, labels, notes)
         {
+            Warnings = prices ? PriceChecks.Of(assets, spans, periods) : LostWeekdays(assets, complete, periods),
             LastPrices = prices ? assets.Select(LastPrice).ToValues() : Option<Values<double>>.None,
             PeriodsPerYear = PeriodsPerYear(periods, rows),
         };
@@ -56,42 +62,43 @@ internal static class ReturnsView
         return count.ToOption();
     }
 
-    // A return needs the prices of two adjacent rows, so none spans a gap.
-    private static bool HasReturn(int row, Gaps gaps, bool prices) =>
-        prices ? row > 0 && gaps.IsComplete(row - 1) && gaps.IsComplete(row) : gaps.IsComplete(row);
+    private static Values<double> ReturnsOver(ReturnSpan[] spans, Values<double> prices) =>
+        spans.Select(span => (prices[span.To] / prices[span.From]) - 1).ToValues();
 
-    private static Values<double> ReturnsAt(int[] rows, Values<double> values, bool prices)
+    private static Values<double> ValuesAt(int[] rows, Values<double> values) =>
+        rows.Length == values.Count ? values : rows.Select(row => values[row]).ToValues();
+
+    private static string Lost(Gaps gaps, int kept, int possible, string noun) =>
+        Say($"Lost {possible - kept:N0} of {Count(possible, noun)}, since {gaps.Blame()}.");
+
+    private static string LostReturns(Gaps gaps, ReturnSpan[] spans, int completeRows, int rowCount)
     {
-        if (prices)
+        if (!Array.Exists(spans, span => span.SkipsRows))
         {
-            return rows.Select(row => (values[row] / values[row - 1]) - 1).ToValues();
+            return $"{Lost(gaps, spans.Length, rowCount - 1, "return")} No return spans a gap.";
         }
 
-        var keepsEveryRow = rows.Length == values.Count;
-        return keepsEveryRow ? values : rows.Select(row => values[row]).ToValues();
+        var breaks = completeRows - 1 - spans.Length;
+        var note = $"Returns run between the {Count(completeRows, "date")} that all assets have, since {gaps.Blame()}.";
+        return breaks == 0 ? note : $"{note} Left out {Count(breaks, "return")} over a break of several periods.";
     }
 
-    private static string LossNote(Gaps gaps, int kept, int rowCount, bool prices)
+    // Returns may be fractions, percentages or logarithms, so those of the lost days cannot be compounded.
+    private static Values<string> LostWeekdays(IReadOnlyList<Series> assets, int[] complete, Periods periods)
     {
-        var possible = prices ? rowCount - 1 : rowCount;
-        var noun = prices ? "return" : "row";
-        var note = Say($"Lost {possible - kept:N0} of {Count(possible, noun)}, since {gaps.Blame()}.");
-        return prices ? $"{note} No return spans a gap." : note;
-    }
-
-    private static DroError? OneAssetsQuotes(IReadOnlyList<Series> assets)
-    {
-        var names = assets.Select(asset => asset.Name);
-        if (!Array.TrueForAll(QuoteColumns, quote => names.Contains(quote, StringComparer.OrdinalIgnoreCase)))
+        var days = complete.Length < periods.Count ? periods.Days() : [];
+        if (Cadence.Of(days) is not { Unit: PeriodLength.Day })
         {
-            return null;
+            return [];
         }
 
-        return Faults.Ambiguous(
-            "column",
-            "The columns Open, High, Low and Close are one asset's quotes, and not several assets.",
-            "Use a file with one column for each asset, or pick columns with --column."
-        );
+        var shut = ShutDays.Of(Array.ConvertAll(complete, row => days[row]));
+        int[] lost = [.. Enumerable.Range(0, days.Length).Where(row => shut.Contains(days[row]))];
+        var trading = assets.Where(asset => Array.Exists(lost, asset.Has)).Select(asset => asset.Name).ToList();
+        var warning =
+            $"The returns of {QuoteAll(trading)} on {shut} were left out, since other assets have none then. "
+            + "Give prices in place of returns, so that none is lost.";
+        return trading.Count > 0 ? [warning] : [];
     }
 
     private static DroError? FirstFault(IReadOnlyList<Series> assets, Periods periods, bool prices)

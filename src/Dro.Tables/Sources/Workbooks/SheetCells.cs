@@ -9,7 +9,7 @@ internal static class SheetCells
     // The reader visits every empty cell too. The margin is for sheets that are formatted down to their last row.
     private const long UsedRangeMargin = 4;
 
-    public static Fin<Grid> Read(IExcelDataReader reader, int skip)
+    public static Fin<Grid> Read(IExcelDataReader reader, SheetXml? xml, int skip)
     {
         var usedRange = (long)reader.RowCount * reader.FieldCount;
         if (usedRange > UsedRangeMargin * Limits.Cells)
@@ -18,11 +18,17 @@ internal static class SheetCells
         }
 
         var grid = new GridBuilder();
+        var hiddenLines = xml?.HiddenLines ?? [];
         for (var line = 1; reader.Read(); line++)
         {
             if (line > skip)
             {
-                AddRow(grid, reader);
+                AddRow(grid, reader, xml, line);
+            }
+
+            if (xml is null && reader.RowHeight == 0)
+            {
+                hiddenLines.Add(line);
             }
 
             if (grid.EndRow(line) is { } error)
@@ -31,14 +37,41 @@ internal static class SheetCells
             }
         }
 
-        return grid.Build(Separators.None);
+        var hiddenColumns = xml?.HiddenColumns
+            ?? [.. Enumerable.Range(0, reader.FieldCount).Where(column => reader.GetColumnWidth(column) == 0)];
+        return grid.Build(Separators.None, new(hiddenColumns, hiddenLines, Merges(reader)));
     }
 
-    private static void AddRow(GridBuilder grid, IExcelDataReader reader)
+    private static Values<Merge> Merges(IExcelDataReader reader) =>
+        (reader.MergeCells ?? [])
+            .Select(range => new Merge(range.FromRow + 1, range.ToRow + 1, range.FromColumn, range.ToColumn))
+            .ToValues();
+
+    private static void AddRow(GridBuilder grid, IExcelDataReader reader, SheetXml? xml, int line)
     {
         for (var column = 0; column < reader.FieldCount; column++)
         {
-            AddCell(grid, reader, column);
+            if (xml?.Replacement(line, column) is { } text)
+            {
+                AddText(grid, text);
+            }
+            else
+            {
+                AddCell(grid, reader, column);
+            }
+        }
+    }
+
+    // #N/A says that there is no value, and any other error that there should have been one.
+    private static void AddText(GridBuilder grid, string text)
+    {
+        if (text is ['#', ..] and not "#N/A")
+        {
+            grid.AddError(text);
+        }
+        else
+        {
+            grid.Add(text);
         }
     }
 
@@ -56,7 +89,7 @@ internal static class SheetCells
                 grid.Add(DateText.Iso(date.Ticks));
                 break;
             case null:
-                grid.Add(ErrorText(reader.GetCellError(column)));
+                AddText(grid, ErrorText(reader.GetCellError(column)));
                 break;
             case var other:
                 grid.Add(Convert.ToString(other, CultureInfo.InvariantCulture));

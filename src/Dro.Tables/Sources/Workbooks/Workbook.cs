@@ -28,8 +28,14 @@ internal static class Workbook
                 return error;
             }
 
-            MoveTo(reader, sheet);
-            return SheetCells.Read(reader, options.Skip ?? 0);
+            // The reader goes through a whole sheet each time that it comes to one, so it is moved only if it must be.
+            if (reader.ResultsCount > 1 || options.Sheet is not null)
+            {
+                MoveTo(reader, sheet);
+            }
+
+            var xml = zipped ? SheetXml.Read(stream, reader.Name) : null;
+            return SheetCells.Read(reader, xml, options.Skip ?? 0);
         }
         catch (InvalidPasswordException)
         {
@@ -73,7 +79,7 @@ internal static class Workbook
     }
 
     private static bool IsHeldInMemory(ZipArchiveEntry part) =>
-        IsCalled(part, "sharedStrings") || IsCalled(part, "styles");
+        IsCalled(part, "sharedStrings") || IsCalled(part, "styles") || IsCalled(part, "workbook.xml");
 
     private static bool IsCalled(ZipArchiveEntry part, string name) =>
         part.Name.Contains(name, StringComparison.OrdinalIgnoreCase);

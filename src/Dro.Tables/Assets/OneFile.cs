@@ -1,0 +1,53 @@
+using static Dro.Tables.Wording;
+
+namespace Dro.Tables;
+
+/// <summary>Picks the assets of one file: its columns, or the closing prices if it holds quotes.</summary>
+internal static class OneFile
+{
+    public static Fin<Returns> Returns(Content content, bool prices, string[] names, Values<string> notes)
+    {
+        if (content.AsAssets() is { } unfit)
+        {
+            return unfit;
+        }
+
+        var quotes = Quotes.Find([.. content.Listed]);
+        if (quotes is { Assets.Count: 1 } && names.Length == 0)
+        {
+            return OneAsset(content, quotes.Used[0].Price.Name);
+        }
+
+        if (quotes is not { Assets.Count: > 1 } || NamesOtherColumns(content, quotes, names))
+        {
+            return content.Choose(names, notes).Bind(assets => ReturnsView.Of(assets, content.Periods, prices));
+        }
+
+        var closes =
+            from assets in (content with { Series = quotes.Assets }).Choose(names)
+            from returns in ReturnsView.Of(assets, content.Periods, prices: true)
+            select returns with
+            {
+                Notes = [quotes.Note, .. returns.Notes],
+                Warnings = [.. quotes.Warnings, .. returns.Warnings],
+            };
+        return closes;
+    }
+
+    // Whoever names "Open AAA" gets that column.
+    private static bool NamesOtherColumns(Content content, Quotes quotes, string[] names)
+    {
+        var columns = new NameIndex<Series>(content.Series, series => series.Name);
+        var assets = new NameIndex<Series>(quotes.Assets, series => series.Name);
+        return Array.Exists(names, name => assets.Find(name) is null && columns.Find(name) is not null);
+    }
+
+    private static DroError OneAsset(Content content, string price) =>
+        Faults.Ambiguous(
+            "column",
+            $"The columns {QuoteAll(content.Listed.Select(series => series.Name))} are one asset's quotes, "
+                + "and not several assets.",
+            "Give one file for each asset, as in 'dro portfolio A.csv B.csv'. "
+                + $"To look at this one alone, give --prices --column {Quote(price)}."
+        );
+}

@@ -1,0 +1,84 @@
+using static Dro.Tables.Wording;
+
+namespace Dro.Tables;
+
+/// <summary>Warns of prices that no market made: a change of unit, and a quote that was carried forward.</summary>
+internal static class PriceChecks
+{
+    // Well under a hundredfold, since the market moves too, and well over any day's true move.
+    private const double JumpFactor = 20;
+
+    // A price stands still for this many steps by chance no more often than this, or else for too long in any case.
+    private const int ShortestStill = 4;
+    private const double Chance = 1e-3;
+    private const int StillInAnyCase = 20;
+
+    public static Values<string> Of(IReadOnlyList<Series> assets, ReturnSpan[] spans, Periods periods)
+    {
+        var jumps = assets.SelectMany(asset => Jumps(asset, spans, periods)).ToList();
+        var stills = assets.Select(asset => Still(asset, spans, periods)).OfType<string>().ToList();
+        var warnings = new List<string>();
+        if (jumps.Count > 0)
+        {
+            warnings.Add(
+                $"A price jumps as if its unit had changed: {List(jumps, jump => jump)}. "
+                    + "Such a return decides the portfolio. Look for pence among pounds, or a split, and correct the prices."
+            );
+        }
+
+        if (stills.Count > 0)
+        {
+            warnings.Add(
+                $"A price stops moving: {List(stills, still => still)}. That makes the asset look safe. "
+                    + "If it was not traded, empty those cells or leave it out with --column."
+            );
+        }
+
+        return warnings.ToValues();
+    }
+
+    private static IEnumerable<string> Jumps(Series asset, ReturnSpan[] spans, Periods periods)
+    {
+        var prices = asset.Values;
+        foreach (var (from, to) in spans)
+        {
+            if (prices[to] > JumpFactor * prices[from] || prices[from] > JumpFactor * prices[to])
+            {
+                yield return Say(
+                    $"{Quote(asset.Name)} from {prices[from]:G6} at {Quote(periods[from])} to {prices[to]:G6} at {Quote(periods[to])}"
+                );
+            }
+        }
+    }
+
+    // The longest run of one price, if it is too long beside how often the price stands still elsewhere.
+    private static string? Still(Series asset, ReturnSpan[] spans, Periods periods)
+    {
+        var prices = asset.Values.Span;
+        var ties = 0;
+        var run = 0;
+        var longest = 0;
+        var end = 0;
+        for (var step = 0; step < spans.Length; step++)
+        {
+            run = prices[spans[step].To] == prices[spans[step].From] ? run + 1 : 0;
+            ties += Math.Min(run, 1);
+            if (run > longest)
+            {
+                longest = run;
+                end = step;
+            }
+        }
+
+        var chanceOfTie = (ties - longest + 1.0) / (spans.Length - longest + 2);
+        var isBeyondChance = longest >= ShortestStill && spans.Length * Math.Pow(chanceOfTie, longest) < Chance;
+        if (!isBeyondChance && longest < StillInAnyCase)
+        {
+            return null;
+        }
+
+        var from = spans[end - longest + 1].From;
+        var to = spans[end].To;
+        return Say($"{Quote(asset.Name)} stays at {prices[to]:G6} from {Quote(periods[from])} to {Quote(periods[to])}");
+    }
+}

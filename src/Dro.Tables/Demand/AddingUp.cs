@@ -1,0 +1,71 @@
+using static Dro.Tables.Wording;
+
+namespace Dro.Tables;
+
+/// <summary>Turns the rows of a table into totals for each day, week or month, and says how.</summary>
+internal static class AddingUp
+{
+    public static Fin<Content> Of(Records records, Column[] values, ReadOptions options, List<string> notes)
+    {
+        var unit = options.Per ?? PeriodLength.Day;
+        notes.Add(Note(records, unit, wasAsked: options.Per is not null));
+        var isLog = records.Log is { MayBeSlips: false };
+        var added =
+            from totals in DailyTotals.Of(records.Time, records.Items, notes)
+            let daily = WarnedOfSlips(
+                totals.Read(values, records.Events, isLog, notes) with
+                {
+                    IsAddedUp = true,
+                    IsLog = isLog,
+                },
+                records.Log
+            )
+            from longer in LongerPeriods.Of(daily, unit, options.Missing, notes)
+            select WithoutNegatives(longer, unit, notes);
+        return added;
+    }
+
+    private static string Note(Records records, PeriodLength unit, bool wasAsked)
+    {
+        var done = $"Added up {Count(records.Columns[0].Length, "row")} by {unit.Word()}";
+        return unit switch
+        {
+            PeriodLength.Day when wasAsked => $"{done}.",
+            PeriodLength.Day => $"{done}, since some share one. For longer periods, give --per week or --per month.",
+            PeriodLength.Week => $"{done}, from Monday to Sunday. A day without a row adds nothing.",
+            _ => $"{done}. A day without a row adds nothing.",
+        };
+    }
+
+    private static Content WarnedOfSlips(Content daily, SalesLog? log)
+    {
+        if (log is not { MayBeSlips: true })
+        {
+            return daily;
+        }
+
+        var warning =
+            $"Nearly every day has one row, but {Count(log.Repeats, "further row")} went into a day's total. "
+            + "Remove any that is a duplicate.";
+        return daily with { Warnings = [warning] };
+    }
+
+    // Returns of earlier sales can outweigh a quiet period, but nobody can order less than nothing.
+    private static Content WithoutNegatives(Content content, PeriodLength unit, List<string> notes)
+    {
+        var negatives = content.Listed.Sum(series => series.Values.Count(total => total < 0));
+        if (negatives == 0)
+        {
+            return content;
+        }
+
+        notes.Add($"Returns outweighed sales in {Count(negatives, "total")} for a {unit.Word()}, where 0 was used.");
+        return content with { Series = content.Series.Select(Floored).ToValues() };
+
+        static Series Floored(Series series) =>
+            series with
+            {
+                Values = series.Values.Select(total => total < 0 ? 0 : total).ToValues(),
+            };
+    }
+}

@@ -1,0 +1,86 @@
+using static Dro.Tables.Wording;
+
+namespace Dro.Tables;
+
+/// <summary>
+/// Deals with the periods for which an item has no row. Those before its first sale, and weekdays on which its shop is
+/// always shut, are no evidence of demand. The others may be periods without sales.
+/// </summary>
+internal static class MissingPeriods
+{
+    // A file that writes its zeros and lacks fewer periods than this has left them out for another reason.
+    private const double MostShareOfClosures = 0.1;
+
+    public static Fin<Content> Settle(Content content, Missing? missing, List<string> notes) =>
+        missing switch
+        {
+            Missing.Skip => content,
+            Missing.Zero => ZeroFill.Everywhere(content, notes),
+            _ when content.IsLog => Warned(ZeroFill.WhereOthersSold(content, notes)),
+            _ => Warned(content),
+        };
+
+    private static Content Warned(Content content)
+    {
+        if (content.Periods.Count == 0)
+        {
+            return content;
+        }
+
+        var calendar = new TradingCalendar(content);
+        var lacking = content
+            .Listed.Select(series => Lack.Of(series, calendar))
+            .Where(lack => lack.Absent > 0)
+            .ToList();
+        if (lacking.Count == 0)
+        {
+            return content;
+        }
+
+        var worstFirst = lacking.OrderByDescending(lack => (double)lack.Absent / lack.Possible).ToList();
+        var sentence = Sentence(worstFirst, calendar.Noun);
+        var writesZeros = !content.IsAddedUp && content.Listed.Any(series => series.Values.Span.Contains(0));
+        var areClosures = writesZeros && worstFirst[0].Absent < MostShareOfClosures * worstFirst[0].Possible;
+        var names = lacking.Select(lack => lack.Name).ToHashSet();
+        return content with { Series = content.Series.Select(Told).ToValues() };
+
+        Series Told(Series series) =>
+            names.Contains(series.Name) switch
+            {
+                false => series,
+                true when areClosures => series with { Notes = [.. series.Notes, sentence] },
+                true => series with { Warnings = [.. series.Warnings, sentence] },
+            };
+    }
+
+    private static string Sentence(List<Lack> lacking, string noun)
+    {
+        var items = List(lacking, lack => Say($"{Quote(lack.Name)} ({lack.Absent:N0} of {lack.Possible:N0})"));
+        return $"Some {noun}s have no row for {items}, and were left out. "
+            + "If nothing was sold then, give --missing zero; if demand is unknown, --missing skip.";
+    }
+
+    /// <summary>The periods in which an item could have been sold, and those of them without a row.</summary>
+    private readonly record struct Lack(string Name, int Absent, int Possible)
+    {
+        public static Lack Of(Series series, TradingCalendar calendar)
+        {
+            var values = series.Values.Span;
+            var first = values.IndexOfAnyExcept(double.NaN);
+            if (first < 0)
+            {
+                return default;
+            }
+
+            var shut = calendar.ShutFor(series);
+            var present = 0;
+            for (var row = first; row < calendar.PastRows; row++)
+            {
+                present += !Series.IsAbsent(values[row]) && calendar.IsOpen(calendar.Slots[row], shut) ? 1 : 0;
+            }
+
+            var possible = calendar.OpenPeriodsFrom(first, shut);
+            return new(series.Name, possible - present, possible);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using static Dro.Tables.Wording;
+
+namespace Dro.Tables;
+
+/// <summary>Picks one table from a file that holds several, under or beside each other.</summary>
+internal static class FileTables
+{
+    public static Fin<Grid> Choose(Grid grid, int? wanted, List<string> notes)
+    {
+        // A header that merely comes again is a new page, unless the user says that there are tables.
+        var parts = StackedTables.Split(grid, atRepeatedHeader: false);
+        if (parts.Count == 1 && wanted is not null)
+        {
+            parts = StackedTables.Split(grid, atRepeatedHeader: true);
+        }
+
+        var tables = parts.SelectMany(SideBySide).ToList();
+        if (tables.Count == 1 && (wanted is null or 1))
+        {
+            return grid;
+        }
+
+        var listing = List([.. tables.Select(Describe)], text => text);
+        if (wanted is not { } number)
+        {
+            return Faults.Ambiguous(
+                "table",
+                $"The file holds {Count(tables.Count, "table")}: {listing}.",
+                "Choose one with --table N."
+            );
+        }
+
+        if (number < 1 || number > tables.Count)
+        {
+            var remedy =
+                tables.Count == 1 ? "Leave out --table, as the file holds one." : $"Give --table one of {listing}.";
+            return Faults.Invalid("table", Say($"There is no table {number}."), remedy);
+        }
+
+        notes.Add(
+            $"Read table {Describe(tables[number - 1], number - 1)}, of the file's {Count(tables.Count, "table")}."
+        );
+        return tables[number - 1].Cells();
+    }
+
+    private static string Describe(Found table, int index)
+    {
+        var rows = table.Rows;
+        var top = Enumerable.Range(0, rows.Count).Select(table.Summary).FirstOrDefault(text => text != "", "");
+        return Say($"{index + 1} ({Quote(top)}, rows {rows.Line(0)} to {rows.Line(rows.Count - 1)})");
+    }
+
+    // Tables beside each other have an empty column between them, and each starts with dates of its own.
+    private static List<Found> SideBySide(Grid grid)
+    {
+        var sample = Enumerable
+            .Range(0, grid.Count)
+            .Take(StackedTables.MostRowsAboveData)
+            .FirstOrDefault(row => DateColumns(grid, row).Skip(1).Any(), -1);
+        int[] dates = sample < 0 ? [] : [.. DateColumns(grid, sample)];
+        int[] starts = [0, .. dates.Skip(1).Where(column => IsEmpty(grid, column - 1))];
+        var shareDates = starts.Skip(1).All(column => AreSame(grid, sample, dates[0], column));
+        if (shareDates)
+        {
+            return [new(grid, From: 0, To: int.MaxValue)];
+        }
+
+        int[] ends = [.. starts.Skip(1), int.MaxValue];
+        return [.. starts.Zip(ends, (from, to) => new Found(grid, from, to))];
+    }
+
+    private static IEnumerable<int> DateColumns(Grid grid, int row) =>
+        Enumerable
+            .Range(0, grid.Extent(row))
+            .Where(column =>
+                (column == 0 || grid.Bytes(row, column - 1).IsEmpty) && grid.Kind(row, column) == CellKind.Date
+            );
+
+    private static bool IsEmpty(Grid grid, int column) =>
+        Enumerable.Range(0, grid.Count).All(row => grid.Bytes(row, column).IsEmpty);
+
+    // Where the second table has ended, it has no values to misplace.
+    private static bool AreSame(Grid grid, int from, int first, int second) =>
+        Enumerable
+            .Range(from, grid.Count - from)
+            .All(row =>
+                grid.Bytes(row, second).IsEmpty || grid.Bytes(row, first).SequenceEqual(grid.Bytes(row, second))
+            );
+
+    /// <summary>A table's rows, and the columns from its first up to the next table's.</summary>
+    private sealed record Found(Grid Rows, int From, int To)
+    {
+        public string Summary(int row) => string.Join(", ", Rows.Texts(row).Take(From..To).Where(text => text != ""));
+
+        public Fin<Grid> Cells()
+        {
+            if (From == 0 && To == int.MaxValue)
+            {
+                return Rows;
+            }
+
+            var builder = new GridBuilder();
+            for (var row = 0; row < Rows.Count; row++)
+            {
+                for (var column = From; column < Math.Min(To, Rows.Width(row)); column++)
+                {
+                    builder.Copy(Rows.Bytes(row, column));
+                }
+
+                if (builder.EndRow(Rows.Line(row)) is { } error)
+                {
+                    return error;
+                }
+            }
+
+            return builder.Build(Rows.Separator, Rows.Sheet.From(From));
+        }
+    }
+}

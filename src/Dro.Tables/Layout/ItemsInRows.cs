@@ -1,0 +1,176 @@
+using static Dro.Tables.Wording;
+
+namespace Dro.Tables;
+
+/// <summary>Turns a table with a row for each item and a column for each period, as planners often keep them.</summary>
+internal sealed class ItemsInRows(Frame frame, Opening opening, ReadOptions options)
+{
+    // This many names such as W1 are weeks, and not warehouses.
+    private const int FewestLikelyPeriods = 8;
+
+    // Beside the periods there may be statistics, but not more than this many columns of numbers for each.
+    private const int MostColumnsPerPeriod = 3;
+    private const int FewestColumnsToWarn = 3;
+    private const int MonthsInYear = 12;
+
+    private const string Doubt =
+        "Each column was read as an item, but the rows may be the items and the columns their periods. "
+        + "Give --items-in rows or --items-in columns.";
+
+    private readonly Grid grid = frame.Grid;
+    private readonly RowNames rowNames = new(frame, opening);
+
+    private IEnumerable<int> AllColumns => Enumerable.Range(0, frame.Names.Length);
+
+    private IEnumerable<int> NumberColumns =>
+        AllColumns.Where(column => opening.Holds(column) == CellKind.Number && !rowNames.HoldsNames(column));
+
+    private bool TimeRunsDown => opening.FirstDateColumn >= 0 || AllColumns.Any(NamesTime);
+
+    public Fin<Frame> Settle(List<string> notes)
+    {
+        if (options.ItemsIn == ItemsIn.Rows)
+        {
+            return Turn(PeriodsAsAsked(), notes);
+        }
+
+        var namesItsTime = options.Value is not null || options.Date is not (null or "none");
+        if (options.ItemsIn == ItemsIn.Columns || !frame.HasHeader || namesItsTime || opening.Holds(0) == CellKind.Date)
+        {
+            return frame;
+        }
+
+        var periods = PeriodNames.Among(frame.Names);
+        if (periods is not null && RunAcross(periods))
+        {
+            return Turn(periods, notes);
+        }
+
+        return MayRunAcross(periods) ? frame with { Warnings = [.. frame.Warnings, Doubt] } : frame;
+    }
+
+    // Where the names do not show which columns are periods, every column of numbers is one.
+    private PeriodNames PeriodsAsAsked()
+    {
+        int[] numbers = [.. NumberColumns];
+        var named = PeriodNames.Among(frame.Names);
+        return named is not null && MostColumnsPerPeriod * named.Columns.Length > numbers.Length
+            ? named
+            : new(numbers, PeriodKind.Numbered);
+    }
+
+    private bool RunAcross(PeriodNames periods)
+    {
+        var count = periods.Columns.Length;
+        if (periods.Kind == PeriodKind.Dates)
+        {
+            return periods.Columns[0] > 0 && 2 * count > NumberColumns.Count();
+        }
+
+        if (YearColumn(periods) is not null)
+        {
+            return true;
+        }
+
+        var hasOtherTime = AllColumns.Except(periods.Columns).Any(NamesTime);
+        if (rowNames.Columns.Length == 0 || hasOtherTime || MostColumnsPerPeriod * count <= NumberColumns.Count())
+        {
+            return false;
+        }
+
+        var namesItems = Array.Exists(rowNames.Columns, rowNames.IsNamedAsKey);
+        var areMany = count >= FewestLikelyPeriods;
+        return periods.Kind switch
+        {
+            PeriodKind.Months or PeriodKind.Spelled => count > 2 || namesItems,
+            _ when TimeRunsDown => false,
+            PeriodKind.Initialled => namesItems || areMany,
+            PeriodKind.Counted => namesItems && areMany,
+            _ => false,
+        };
+    }
+
+    // Names of items that never repeat, beside several columns of numbers and no time.
+    private bool MayRunAcross(PeriodNames? periods)
+    {
+        if (options.AllKeys.Count > 0 || opening.ValueColumns < FewestColumnsToWarn || rowNames.Columns.Length == 0)
+        {
+            return false;
+        }
+
+        var names = periods is null ? Array.FindAll(rowNames.Columns, rowNames.IsNamedAsKey) : rowNames.Columns;
+        return names.Length > 0 && !TimeRunsDown && rowNames.AreDistinct(names);
+    }
+
+    private bool NamesTime(int column)
+    {
+        var first = grid.Text(frame.Rows[0], column);
+        var holdsCalendarWords = CalendarWords.Month(first) > 0 || CalendarWords.IsFiller(first);
+        return Vocabulary.Hint(frame.Names[column]).IsTime() || (holdsCalendarWords && !rowNames.IsNamedAsKey(column));
+    }
+
+    // The column of years beside the twelve months of a calendar year.
+    private int? YearColumn(PeriodNames periods)
+    {
+        if (periods is not { Kind: PeriodKind.Months, Columns: [var first, ..] and { Length: MonthsInYear } })
+        {
+            return null;
+        }
+
+        var years = Array.FindIndex(frame.Names, name => Vocabulary.Hint(name) == NameHint.Year);
+        var startsInJanuary = CalendarWords.Month(frame.Names[first].TrimEnd('.')) == 1;
+        return startsInJanuary && years >= 0 && opening.Holds(years) == CellKind.Number ? years : null;
+    }
+
+    private Fin<Frame> Turn(PeriodNames periods, List<string> notes)
+    {
+        var years = YearColumn(periods);
+        if (rowNames.Keys(options.AllKeys, periods.Columns, years).Failed(out var keys, out var error))
+        {
+            return error;
+        }
+
+        var hidden = Array.FindAll(periods.Columns, grid.Sheet.HiddenColumns.Contains);
+        int[] shown = [.. periods.Columns.Except(hidden).Except(keys)];
+        if (shown.Length == 0)
+        {
+            return Faults.Invalid(
+                "items-in",
+                "No column of numbers is left to be a period.",
+                "Give --items-in columns."
+            );
+        }
+
+        var unused = AllColumns.Except(periods.Columns).Except(keys);
+        notes.Add(Note(periods));
+        ReportLeftOut("that are not periods", unused.Where(column => column != years), notes);
+        ReportLeftOut("that are hidden", hidden, notes);
+        if (years is { } yearColumn)
+        {
+            return YearsByMonths.Unrolled(frame, yearColumn, shown, rowNames.Of(keys));
+        }
+
+        // Under a name that promises no dates, names that are not known as periods keep the file's order.
+        var timeName = periods.Kind == PeriodKind.Dates ? "date" : "period";
+        var labels = Array.ConvertAll(frame.Names, PeriodNames.Plain);
+        return Reshaping.Turned(frame, shown, labels, names: [timeName, .. rowNames.Of(keys)]);
+    }
+
+    private string Note(PeriodNames periods)
+    {
+        const string Turned =
+            "The periods run across the top, so the items were read along the rows, "
+            + "and a row number in a message counts columns.";
+        var isSure = options.ItemsIn is not null || periods.Kind == PeriodKind.Dates;
+        return isSure ? Turned : $"{Turned} If that is wrong, give --items-in columns.";
+    }
+
+    private void ReportLeftOut(string reason, IEnumerable<int> columns, List<string> notes)
+    {
+        var names = columns.Select(column => frame.Names[column]).Where(name => name != "").ToList();
+        if (names.Count > 0)
+        {
+            notes.Add($"Left out the columns {reason}: {QuoteAll(names)}.");
+        }
+    }
+}

@@ -1,0 +1,73 @@
+namespace Dro.Tables;
+
+/// <summary>The words by which sales exports name their products, places, counts and other details.</summary>
+internal static class TradeWords
+{
+    private static readonly WordSet Products = new(
+        "item|sku|product|article|artikel|artikelnummer|artikelnr|artnr|produkt|warengruppe|material|part|plu|ean"
+            + "|upc|gtin|barcode|stockcode|produit|producto|artículo|articulo|produto|prodotto|articolo|товар|商品"
+    );
+
+    private static readonly WordSet Places = new(
+        "store|shop|branch|location|outlet|site|warehouse|depot|region|filiale|laden|standort|magasin|boutique"
+            + "|tienda|sucursal|loja|negozio|winkel|filiaal|магазин|店舗"
+    );
+
+    private static readonly WordSet Numbering = new("id|no|nr|nbr|num|number|nummer|code|key|name|ref|group");
+
+    private static readonly WordSet Counts = new(
+        "qty|quantity|units|pieces|pcs|demand|menge|anzahl|stück|stückzahl|absatz|quantité|quantite|qté|cantidad"
+            + "|unidades|quantidade|quantità|quantita|aantal|antal|ilość|количество|数量"
+    );
+
+    private static readonly WordSet Details = new(
+        "receipt|invoice|order|transaction|txn|ticket|line|customer|client|cashier|clerk|till|register|payment"
+            + "|tender|currency|bon|bonnummer|beleg|rechnung|auftrag|kunde|kasse|zahlart|facture|factura|cliente"
+    );
+
+    private static readonly WordSet Money = new(
+        "price|cost|total|revenue|amount|discount|tax|vat|preis|betrag|umsatz|prix|montant|precio|importe|prezzo"
+    );
+
+    /// <summary>As in "sku" and "Product code", but not "product price".</summary>
+    public static bool IsProduct(string name) => Products.Contains(string.Concat(Words(name))) || Names(Products, name);
+
+    public static bool IsPlace(string name) => Names(Places, name);
+
+    /// <summary>As in "qty" and "Units sold", which count things and not money.</summary>
+    public static bool IsCount(string name) => Words(name).Exists(word => Counts.Contains(word));
+
+    /// <summary>Whether it describes one sale, as "receipt no" and "payment method" do.</summary>
+    public static bool IsDetail(string name) =>
+        Words(name) is [var first, ..] && Details.Contains(first) && !IsCount(name);
+
+    public static bool IsMoney(string name) => Words(name).Exists(word => Money.Contains(word));
+
+    private static bool Names(WordSet things, string name) =>
+        Words(name).FindAll(word => !Numbering.Contains(word)) is [var only] && things.Contains(only);
+
+    // The runs of letters, which also end where a capital follows a small letter.
+    private static List<string> Words(string name)
+    {
+        var words = new List<string>();
+        var start = 0;
+        for (var at = 0; at <= name.Length; at++)
+        {
+            var isLetter = at < name.Length && char.IsLetter(name[at]);
+            var startsHump = isLetter && at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1]);
+            if (isLetter && !startsHump)
+            {
+                continue;
+            }
+
+            if (at > start)
+            {
+                words.Add(name[start..at]);
+            }
+
+            start = isLetter ? at : at + 1;
+        }
+
+        return words;
+    }
+}
