@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace Dro.Cli.Tests;
 
 /// <summary>Finds the changes between two JSON answers that could break a script written for the first.</summary>
-internal sealed class AnswerChanges
+/// <param name="redefined">The paths at which a new default gives new values, in fields that must all remain.</param>
+internal sealed class AnswerChanges(string[] redefined)
 {
     // Another processor's vector width changes the order of sums, and so the last digits.
     private const double RelativeTolerance = 1e-6;
@@ -12,21 +13,29 @@ internal sealed class AnswerChanges
     // A gap may be anything up to what it was, plus this share of the cost.
     private const double GapTolerance = 2e-4;
 
+    // A weight under this is dust, and may have become 0.
+    private const double LargestDust = 1e-4;
+
     /// <summary>Text for people, which may be reworded or added to.</summary>
     private static readonly string[] Prose = ["assumptions", "warnings", "notes", "error"];
 
     private readonly List<string> changes = [];
 
-    /// <summary>A sentence for each change. A new field is none.</summary>
-    public static List<string> Between(JsonElement then, JsonElement now)
+    /// <summary>A sentence for each change. A new field is none, and nor is a rival added to a backtest.</summary>
+    public static List<string> Between(JsonElement then, JsonElement now, params string[] redefined)
     {
-        var finder = new AnswerChanges();
+        var finder = new AnswerChanges(redefined);
         finder.Compare("", then, now);
         return finder.changes;
     }
 
     private static bool IsClose(double then, double now) =>
         Math.Abs(now - then) <= AbsoluteTolerance + (RelativeTolerance * Math.Abs(then));
+
+    private static bool IsSweptDust(string path, double then, double now) =>
+        path.StartsWith(".weights.", StringComparison.Ordinal) && Math.Abs(then) < LargestDust && now == 0;
+
+    private static bool IsBoolean(JsonElement value) => value.ValueKind is JsonValueKind.True or JsonValueKind.False;
 
     private static bool SaysAsMuch(JsonElement then, JsonElement now)
     {
@@ -47,6 +56,12 @@ internal sealed class AnswerChanges
 
     private void Compare(string path, JsonElement then, JsonElement now)
     {
+        var isRedefined = IsRedefined(path);
+        if (isRedefined && IsBoolean(then) && IsBoolean(now))
+        {
+            return;
+        }
+
         if (then.ValueKind != now.ValueKind)
         {
             Require(false, path, then, now);
@@ -58,13 +73,16 @@ internal sealed class AnswerChanges
             case JsonValueKind.Object:
                 CompareFields(path, then, now);
                 break;
+            case JsonValueKind.Array when isRedefined:
+                CompareKindOfItems(path, then, now);
+                break;
             case JsonValueKind.Array:
                 CompareItems(path, then, now);
                 break;
-            case JsonValueKind.Number:
+            case JsonValueKind.Number when !isRedefined && !IsSweptDust(path, then.GetDouble(), now.GetDouble()):
                 Require(IsClose(then.GetDouble(), now.GetDouble()), path, then, now);
                 break;
-            case JsonValueKind.String:
+            case JsonValueKind.String when !isRedefined:
                 Require(then.GetString() == now.GetString(), path, then, now);
                 break;
         }
@@ -99,7 +117,9 @@ internal sealed class AnswerChanges
 
     private void CompareItems(string path, JsonElement then, JsonElement now)
     {
-        if (then.GetArrayLength() != now.GetArrayLength())
+        var added = now.GetArrayLength() - then.GetArrayLength();
+        var mayGrow = path.EndsWith(".methods", StringComparison.Ordinal);
+        if (added < 0 || (added > 0 && !mayGrow))
         {
             changes.Add($"{path} had {then.GetArrayLength()} items, and has {now.GetArrayLength()}.");
             return;
@@ -110,6 +130,19 @@ internal sealed class AnswerChanges
             Compare($"{path}[{i}]", then[i], now[i]);
         }
     }
+
+    /// <summary>The list may be of another length, but each item must have the fields that the first had.</summary>
+    private void CompareKindOfItems(string path, JsonElement then, JsonElement now)
+    {
+        var wasEmpty = then.GetArrayLength() == 0;
+        Require(wasEmpty == (now.GetArrayLength() == 0), path, then, now);
+        for (var i = 0; !wasEmpty && i < now.GetArrayLength(); i++)
+        {
+            Compare($"{path}[{i}]", then[0], now[i]);
+        }
+    }
+
+    private bool IsRedefined(string path) => redefined.Any(start => path.StartsWith(start, StringComparison.Ordinal));
 
     private void Require(bool isKept, string path, JsonElement then, JsonElement now)
     {

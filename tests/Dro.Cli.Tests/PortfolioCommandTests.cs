@@ -24,10 +24,7 @@ public class PortfolioCommandTests : Scratch
             json.EnumerateObject().Select(field => field.Name).ToHashSet()
         );
         Assert.Equal(1, Weights(json).Values.Sum(), 1e-9);
-        Assert.Equal(
-            2,
-            json.GetProperty("tuning").EnumerateArray().Count(score => score.GetProperty("chosen").GetBoolean())
-        );
+        Assert.Single(json.GetProperty("tuning").EnumerateArray(), score => score.GetProperty("chosen").GetBoolean());
     }
 
     [Fact]

@@ -6,11 +6,39 @@ namespace Dro.Cli.Tests;
 /// <summary>What worked in release 0.1.0 must still work: its calls, its study files and its public names.</summary>
 public class ReleaseTests : Scratch
 {
+    private const string DefaultPortfolio = "portfolio ./returns.csv";
+    private const string SmallStudy = "study portfolio --trials 1 --sizes 30";
+
     private static readonly string Folder = Path.Combine(Repository, "tests", "Dro.Cli.Tests", "Release-0.1.0");
 
-    private static readonly Dictionary<string, StoredCall> Stored = File.ReadLines(Path.Combine(Folder, "calls.jsonl"))
+    private static readonly Dictionary<string, StoredCall> Stored = Directory
+        .GetFiles(Folder, "*calls.jsonl")
+        .SelectMany(File.ReadLines)
         .Select(line => JsonSerializer.Deserialize<StoredCall>(line, JsonSerializerOptions.Web)!)
         .ToDictionary(stored => stored.Call);
+
+    /// <summary>The parts of each answer that come from the default portfolio, which now shrinks its means.</summary>
+    private static readonly Dictionary<string, string[]> Redefined = new()
+    {
+        [DefaultPortfolio] =
+        [
+            ".weights",
+            ".worstCaseCost",
+            ".meanReturn",
+            ".valueAtRisk",
+            ".cvar",
+            ".historyCost",
+            ".parameters",
+            ".tuning",
+        ],
+        ["backtest portfolio ./returns.csv --window 80 --step 20"] =
+        [
+            ".items[0].methods[0].cost",
+            ".items[0].methods[0].versusSampleAverage",
+            ".items[0].methods[0].meanWorstCaseCost",
+        ],
+        [SmallStudy] = [".rows[3].mean", ".rows[3].percentile", ".rows[3].regret"],
+    };
 
     public ReleaseTests()
     {
@@ -31,7 +59,28 @@ public class ReleaseTests : Scratch
     {
         var ran = Dro($"{call} --json");
 
-        AssertAnswers(Stored[call], ran);
+        AssertAnswers(Stored[call], ran, Redefined.GetValueOrDefault(call, []));
+    }
+
+    [Fact]
+    public void Naming_the_kernel_gives_the_portfolio_that_was_the_default() =>
+        AssertAnswers(Stored[DefaultPortfolio], Dro($"{DefaultPortfolio} --kernel gaussian --json"));
+
+    [Fact]
+    public void A_study_that_it_began_is_finished_with_its_default()
+    {
+        const string Begun = """
+            {"format":"dro-study","version":1,"study":"portfolio","trials":1,"seed":0,"sizes":[30],"levels":[]}
+
+            """;
+        Write("begun.jsonl", Begun);
+
+        var resumed = Dro($"{SmallStudy} --out ./begun.jsonl --json");
+
+        AssertAnswers(Stored[SmallStudy], resumed);
+        Assert.Contains("revision 1", resumed.Error, StringComparison.Ordinal);
+        Assert.StartsWith(Begun, Read("begun.jsonl"), StringComparison.Ordinal);
+        Assert.NotEmpty(AnswerChanges.Between(Stored[SmallStudy].Json, Dro($"{SmallStudy} --json").Json));
     }
 
     [Theory]
@@ -88,14 +137,23 @@ public class ReleaseTests : Scratch
     [InlineData("""{"warnings":["a"]}""", """{"warnings":[]}""", false)]
     [InlineData("""{"worstCaseCost":50,"gap":1e-9}""", """{"worstCaseCost":50,"gap":1e-5}""", true)]
     [InlineData("""{"worstCaseCost":50,"gap":1e-9}""", """{"worstCaseCost":50,"gap":1}""", false)]
+    [InlineData("""{"weights":{"a":1e-5}}""", """{"weights":{"a":0}}""", true)]
+    [InlineData("""{"weights":{"a":1e-3}}""", """{"weights":{"a":0}}""", false)]
+    [InlineData("""{"methods":[1]}""", """{"methods":[1,2]}""", true)]
+    [InlineData("""{"methods":[1]}""", """{"methods":[2,1]}""", false)]
+    [InlineData("""{"items":[1]}""", """{"items":[1,2]}""", false)]
+    [InlineData("""{"redefined":[{"a":1,"b":true}]}""", """{"redefined":[{"a":2,"b":false},{"a":3,"b":true}]}""", true)]
+    [InlineData("""{"redefined":[{"a":1}]}""", """{"redefined":[{"a":2},{"b":3}]}""", false)]
+    [InlineData("""{"redefined":[{"a":1}]}""", """{"redefined":[]}""", false)]
+    [InlineData("""{"redefined":{"a":1}}""", """{"redefined":{"a":null}}""", false)]
     public void The_comparison_allows_only_noise_new_fields_and_new_words(string then, string now, bool isAllowed)
     {
-        var changes = AnswerChanges.Between(JsonElement.Parse(then), JsonElement.Parse(now));
+        var changes = AnswerChanges.Between(JsonElement.Parse(then), JsonElement.Parse(now), ".redefined");
 
         Assert.Equal(isAllowed, changes.Count == 0);
     }
 
-    private static void AssertAnswers(StoredCall then, Ran now)
+    private static void AssertAnswers(StoredCall then, Ran now, params string[] redefined)
     {
         Assert.True(then.Exit == now.Exit, $"The exit code was {then.Exit}, and is {now.Exit}. {now.Error}");
         if (then.Json.ValueKind == JsonValueKind.Null)
@@ -104,7 +162,7 @@ public class ReleaseTests : Scratch
             return;
         }
 
-        var changes = AnswerChanges.Between(then.Json, now.Json);
+        var changes = AnswerChanges.Between(then.Json, now.Json, redefined);
         Assert.True(changes.Count == 0, string.Join('\n', changes));
     }
 

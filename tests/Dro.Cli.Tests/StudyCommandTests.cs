@@ -45,7 +45,9 @@ public class StudyCommandTests : Scratch
             (Read("other.jsonl") + "{\"law\":", "other settings"),
             ("day,sold\n1,2\n", "not a study file"),
             ("notes", "not a study file"),
-            (Read("own.jsonl").Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal), "later version"),
+            (Read("own.jsonl").Replace("\"version\":2", "\"version\":3", StringComparison.Ordinal), "later version"),
+            (Read("own.jsonl").Replace("\"revision\":2", "\"revision\":3", StringComparison.Ordinal), "later version"),
+            (Read("own.jsonl").Replace(",\"revision\":2", "", StringComparison.Ordinal), "not a study file"),
             (Read("own.jsonl").Replace("\"index\":0", "\"index\":", StringComparison.Ordinal), "is not a trial"),
         ];
 
@@ -58,6 +60,39 @@ public class StudyCommandTests : Scratch
             Assert.All(attempts, ran => Assert.Contains(hint, ran.Error, StringComparison.Ordinal));
             Assert.Equal(text, Read("kept"));
         }
+    }
+
+    [Fact]
+    public void Trials_of_two_revisions_are_never_put_in_one_table()
+    {
+        Dro($"{Small} --shard 1/4 --out ./new.jsonl");
+        Write("old.jsonl", AsVersion1(Read("new.jsonl").Split('\n')[0]) + "\n");
+        var resumed = Dro($"{Small} --shard 2/4 --out ./old.jsonl");
+        var old = Read("old.jsonl");
+        Write("joined.jsonl", old + Read("new.jsonl"));
+
+        Ran[] merges = [Dro("study merge ./new.jsonl ./old.jsonl"), Dro("study merge ./new.jsonl --out ./old.jsonl")];
+
+        Assert.Equal(1, resumed.Json.GetProperty("revision").GetInt32());
+        Assert.All(merges, ran => Assert.Equal(2, ran.Exit));
+        Assert.All(merges, ran => Assert.Matches("revision 1 .* not 2.* Finish the older study", ran.Error));
+        Assert.Contains(
+            "other settings or defaults",
+            Dro("study merge ./joined.jsonl").Error,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(old, Read("old.jsonl"));
+    }
+
+    [Fact]
+    public void Both_versions_of_the_format_merge_where_the_defaults_are_the_same()
+    {
+        const string Orders = "study newsvendor --trials 1 --sizes 10 --levels 0.8 --json";
+        Dro($"{Orders} --shard 1/3 --out ./old.jsonl");
+        Dro($"{Orders} --shard 2/3 --out ./new.jsonl");
+        Write("old.jsonl", AsVersion1(Read("old.jsonl")));
+
+        Assert.Equal(2, Dro("study merge ./old.jsonl ./new.jsonl --json").Json.GetProperty("finished").GetInt32());
     }
 
     [Fact]
@@ -100,6 +135,11 @@ public class StudyCommandTests : Scratch
             Assert.InRange(Regret(ours) / Regret(rival), 0, rows.Key == 80 ? 1 : ratio);
         }
     }
+
+    private static string AsVersion1(string text) =>
+        text.Replace("\"version\":2", "\"version\":1", StringComparison.Ordinal)
+            .Replace(",\"revision\":1", "", StringComparison.Ordinal)
+            .Replace(",\"revision\":2", "", StringComparison.Ordinal);
 
     private static void AssertSameCosts(Trial stored, Trial rerun)
     {

@@ -16,7 +16,7 @@ public static partial class Summaries
     public static Summary Summarize(this Values<Named<BacktestResult>> items)
     {
         var outcomes = new Outcomes<BacktestResult>(items);
-        var walks = outcomes.Gather(result => [ExplainWalk(result)]);
+        var walks = outcomes.Gather(result => [ExplainWalk(result), .. ExplainTurnover(result)]);
         return new(
             Title: "Backtest",
             Tables: [BacktestGrid(outcomes.Solved)],
@@ -28,6 +28,7 @@ public static partial class Summaries
 
     private static Grid BacktestGrid(Values<Solved<BacktestResult>> results)
     {
+        var hasTurnover = results.Any(item => item.Result.Runs.Any(run => run.Turnover.IsSome));
         Values<string> columns =
         [
             "item",
@@ -39,8 +40,12 @@ public static partial class Summaries
             "mean worst case",
             "failed windows",
         ];
-        var rows = from item in results from run in item.Result.Runs select BacktestRow(item, run);
-        return new(Title: "", columns, rows.ToValues());
+        var rows =
+            from item in results
+            from run in item.Result.Runs
+            let row = BacktestRow(item, run)
+            select hasTurnover ? [.. row, Of(run.Turnover)] : row;
+        return new(Title: "", hasTurnover ? [.. columns, "turnover"] : columns, rows.ToValues());
     }
 
     private static Values<Entry> BacktestRow(Solved<BacktestResult> item, BacktestRun run) =>
@@ -60,6 +65,20 @@ public static partial class Summaries
 
     private static string ExplainWalk(BacktestResult result) =>
         $"Each decision saw only the {result.Window} periods before it, and was kept for {result.Step}.";
+
+    private static IEnumerable<string> ExplainTurnover(BacktestResult result)
+    {
+        const string Meaning = "Turnover is the mean share of the budget that a decision bought plus sold. ";
+        if (result.TradingCost.Case is double cost)
+        {
+            yield return Meaning
+                + $"Holdings drifted between decisions, and the losses include {Percent(cost).Text} of every trade.";
+        }
+        else if (result.Runs.Any(run => run.Turnover.IsSome))
+        {
+            yield return Meaning + "The losses are those of weights held constant, with no cost of trading.";
+        }
+    }
 
     private static IEnumerable<string> FailedWindows(BacktestResult result)
     {

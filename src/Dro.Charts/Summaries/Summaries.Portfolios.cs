@@ -10,8 +10,14 @@ public static partial class Summaries
     /// <summary>A portfolio's weights and figures.</summary>
     public static Summary Summarize(this PortfolioPlan plan)
     {
-        List<Grid> tables = [WeightGrid(plan), HistoryGrid(plan), MethodGrid(plan)];
-        List<string> explanation = [ExplainCost(plan.Settings), ExplainWorstCase(plan)];
+        List<Grid> tables = [WeightGrid(plan), .. TradingGrids(plan), HistoryGrid(plan), MethodGrid(plan)];
+        List<string> explanation =
+        [
+            ExplainCost(plan.Settings),
+            .. ExplainMeans(plan),
+            ExplainWorstCase(plan),
+            .. ExplainTrading(plan),
+        ];
         if (plan.Scores.Count > 0)
         {
             tables.Add(ScoreGrid("Tuning", plan.Scores));
@@ -29,14 +35,14 @@ public static partial class Summaries
 
     private static Grid WeightGrid(PortfolioPlan plan)
     {
-        static Values<Entry> Row(string asset, double weight)
-        {
-            var text = Precise(Math.Round(weight, WeightDecimals)).Text;
-            return [asset, new Entry(text, weight)];
-        }
-
-        return new(Title: "", ["asset", "weight"], plan.Names.Zip(plan.Weights, Row).ToValues());
+        Values<AssetColumn> columns = [new("weight", plan.Weights.Select(Weight).ToValues()), .. TradingColumns(plan)];
+        var rows = plan.Names.Select(
+            (name, asset) => Values.Of<Entry>([name, .. columns.Select(column => column.Entries[asset])])
+        );
+        return new(Title: "", ["asset", .. columns.Select(column => column.Name)], rows.ToValues());
     }
+
+    private static Entry Weight(double weight) => new(Precise(Math.Round(weight, WeightDecimals)).Text, weight);
 
     private static Grid HistoryGrid(PortfolioPlan plan)
     {
@@ -46,8 +52,19 @@ public static partial class Summaries
             new("value at risk", Precise(plan.History.ValueAtRisk)),
             new("CVaR", Precise(plan.History.CVaR)),
             new("cost", Precise(plan.History.Cost)),
+            .. YearlyFacts(plan),
         ];
         return FactGrid($"On the {plan.Observations} periods", facts);
+    }
+
+    private static IEnumerable<Fact> YearlyFacts(PortfolioPlan plan)
+    {
+        if (plan.Yearly.Case is YearlyFigures yearly)
+        {
+            yield return new("periods in a year", yearly.PeriodsPerYear);
+            yield return new("yearly mean return", yearly.MeanReturn);
+            yield return new("yearly volatility", yearly.Volatility);
+        }
     }
 
     private static Grid MethodGrid(PortfolioPlan plan)
@@ -64,7 +81,25 @@ public static partial class Summaries
         + "and the value at risk is the smallest of those. "
         + $"The cost is the mean loss plus {Show(settings.RiskAversion)} times CVaR.";
 
+    private static IEnumerable<string> ExplainMeans(PortfolioPlan plan)
+    {
+        if (plan.Settings.ExpectedReturns.Count > 0)
+        {
+            yield return "The weights and the worst case use the expected returns that were given.";
+        }
+
+        foreach (var kept in plan.Parameters.Where(parameter => parameter.Name == "means kept"))
+        {
+            var reason = plan.Settings.MeansKept is null ? "which is what noise cannot explain" : "as was asked";
+            yield return $"The weights and the worst case keep {Percent(kept.Value).Text} of the differences "
+                + $"among the assets' mean returns, {reason}.";
+        }
+    }
+
     private static string ExplainWorstCase(PortfolioPlan plan) =>
         Meaning(plan.Assurance, "the cost in future periods", plan.WorstCase.Cost)
         + $" The gap is how much lower any allowed weights could make the worst case under {plan.Method}.";
+
+    /// <summary>A column of the table of weights, with an entry for each asset.</summary>
+    private sealed record AssetColumn(string Name, Values<Entry> Entries);
 }

@@ -10,7 +10,7 @@ public static partial class Summaries
             Title: $"{summary.Study.Kind} study",
             Tables: [StudyGrid(summary)],
             Explanation: ExplainStudy(summary).ToValues(),
-            Warnings: MissingTrials(summary).ToValues()
+            Warnings: [.. EarlierDefaults(summary.Study), .. MissingTrials(summary)]
         );
 
     private static Grid StudyGrid(StudySummary summary)
@@ -62,6 +62,15 @@ public static partial class Summaries
         if (skipped > 0)
         {
             yield return $"{skipped} tuning candidates had an empty set and were skipped.";
+        }
+    }
+
+    private static IEnumerable<string> EarlierDefaults(Study study)
+    {
+        if (study.Revision < study.LatestRevision)
+        {
+            yield return $"This study was begun with revision {study.Revision} of Dro's defaults, "
+                + "and every trial uses those. Start a new file to study today's.";
         }
     }
 

@@ -4,7 +4,7 @@ namespace Dro.Cli;
 internal sealed class PortfolioBacktestJob : IJob
 {
     private readonly InputOptions input = InputOptions.ForAssets();
-    private readonly PortfolioOptions options = new(withTurnover: false);
+    private readonly PortfolioOptions options = new(withBudget: false);
     private readonly WalkOptions walk = new();
 
     public string Name => "portfolio";

@@ -4,7 +4,7 @@ namespace Dro.Cli;
 internal sealed class PortfolioJob : IJob
 {
     private readonly InputOptions input = InputOptions.ForAssets();
-    private readonly PortfolioOptions options = new(withTurnover: true);
+    private readonly PortfolioOptions options = new(withBudget: true);
 
     public string Name => "portfolio";
 

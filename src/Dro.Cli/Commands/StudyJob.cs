@@ -60,7 +60,7 @@ internal sealed class StudyJob(StudyKind kind, string name, string description) 
         from study in ReadStudy(call)
         from ids in TrialsToRun(call, study)
         from finished in RunTrials(call, terminal, study, ids)
-        select Answer.Of(study.Summarize(finished));
+        select Answer.Of(finished.Study.Summarize(finished.Trials));
 
     private static Shard? ParseShard(string text)
     {
@@ -93,15 +93,15 @@ internal sealed class StudyJob(StudyKind kind, string name, string description) 
     private Fin<Values<TrialId>> TrialsToRun(ParseResult call, Study study) =>
         call.GetValue(shard) is { } part ? study.Shard(part.Index, part.Count) : study.TrialIds;
 
-    private Fin<Values<Trial>> RunTrials(ParseResult call, Terminal terminal, Study study, Values<TrialId> ids)
+    private Fin<StudyJournal> RunTrials(ParseResult call, Terminal terminal, Study study, Values<TrialId> ids)
     {
         var workers = terminal.Workers(call.GetValue(threads), "trials");
         if (call.GetValue(journal) is not { } path)
         {
-            return study.RunTrials(ids, workers);
+            return study.RunTrials(ids, workers).Map(finished => new StudyJournal(study, finished));
         }
 
-        return StudyJournal.Run(study, ids, path, workers).Map(written => written.Trials);
+        return StudyJournal.Run(study, ids, path, workers);
     }
 
     /// <summary>Part <paramref name="Index"/> of <paramref name="Count"/>, counting from 1.</summary>

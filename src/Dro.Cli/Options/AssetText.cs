@@ -44,8 +44,26 @@ internal sealed class AssetText(Option option, Values<string> assets)
         return members.Select(Asset).AllOrFirstError();
     }
 
-    /// <summary>Reads NAME=W,... as a weight for every asset. An entry ends only at a comma after its weight.</summary>
-    public Fin<Values<double>> Weights(string text)
+    /// <summary>Reads NAME=W,... as a weight for every asset, which is 0 for one that is left out.</summary>
+    public Fin<Values<double>> Weights(string text) =>
+        Numbers(text).Map(weights => weights.Select(weight => weight ?? 0).ToValues());
+
+    /// <summary>The same where no asset may be left out.</summary>
+    public Fin<Values<double>> OneForEach(string text)
+    {
+        if (Numbers(text).Failed(out var numbers, out var error))
+        {
+            return error;
+        }
+
+        var missing = Array.IndexOf(numbers, null);
+        return missing < 0
+            ? numbers.OfType<double>().ToValues()
+            : Misuse($"{option.Name} leaves out '{assets[missing]}'.", "Give a number for every asset.");
+    }
+
+    /// <summary>An entry ends only at a comma after its number.</summary>
+    private Fin<double?[]> Numbers(string text)
     {
         var weights = new double?[assets.Count];
         var pending = "";
@@ -65,7 +83,7 @@ internal sealed class AssetText(Option option, Values<string> assets)
 
             if (weights[asset] is not null)
             {
-                return Misuse($"{option.Name} names '{assets[asset]}' twice.", "Give each asset one weight.");
+                return Misuse($"{option.Name} names '{assets[asset]}' twice.", "Give each asset one number.");
             }
 
             weights[asset] = weight;
@@ -76,11 +94,11 @@ internal sealed class AssetText(Option option, Values<string> assets)
         {
             return Misuse(
                 $"{option.Name} cannot read '{pending.TrimEnd(',')}'.",
-                "Write NAME=W for each asset, with commas between, as in bonds=0.6,gold=0.4."
+                "Write NAME=NUMBER for each asset, with commas between, as in bonds=0.6,gold=0.4."
             );
         }
 
-        return weights.Select(weight => weight ?? 0).ToValues();
+        return weights;
     }
 
     private static Interval? ParseRange(string text, Interval whereEmpty)

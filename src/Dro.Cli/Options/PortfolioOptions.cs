@@ -15,11 +15,12 @@ internal sealed record PortfolioProblem(
 );
 
 /// <summary>The options of a portfolio problem.</summary>
-/// <param name="withTurnover">Whether to offer a limit on turnover, which a backtest has no use for.</param>
-internal sealed class PortfolioOptions(bool withTurnover)
+/// <param name="withBudget">Whether to offer whole shares, which a backtest has no use for.</param>
+internal sealed class PortfolioOptions(bool withBudget)
 {
     private readonly MethodOptions methodOptions = new(Methods.ForPortfolios);
-    private readonly WeightOptions weights = new(withTurnover);
+    private readonly WeightOptions weights = new();
+    private readonly TradingOptions trading = new(withBudget);
     private readonly Flag<bool> prices = Switch("--prices", "The file holds prices, and not returns.");
     private readonly Flag<bool> returns = Switch("--returns", "The file holds returns, even if they look like prices.");
     private readonly Flag<double?> tail = Number(
@@ -31,6 +32,16 @@ internal sealed class PortfolioOptions(bool withTurnover)
         "--risk-aversion",
         "G",
         "The weight of CVaR against the mean. Default: 10."
+    );
+    private readonly Flag<double?> meansKept = Number(
+        "--means-kept",
+        "S",
+        "The share of the differences in mean return to keep, from 0 to 1. Default: what noise cannot explain."
+    );
+    private readonly Flag<string?> expected = Text(
+        "--expected-returns",
+        "NAME=R,...",
+        "Every asset's mean return for one period, in place of any estimate."
     );
     private readonly Flag<double[]?> lossRange = Pair(
         "--loss-range",
@@ -52,7 +63,20 @@ internal sealed class PortfolioOptions(bool withTurnover)
     }
 
     public Symbol[] Symbols =>
-        [prices, returns, tail, riskAversion, lossRange, .. weights.Symbols, split, nodes, .. methodOptions.Symbols];
+        [
+            prices,
+            returns,
+            tail,
+            riskAversion,
+            meansKept,
+            expected,
+            lossRange,
+            .. weights.Symbols,
+            .. trading.Symbols,
+            split,
+            nodes,
+            .. methodOptions.Symbols,
+        ];
 
     public Fin<PortfolioProblem> Read(ParseResult call, InputOptions input, Terminal terminal) =>
         from choices in methodOptions.Read(call)
@@ -60,15 +84,18 @@ internal sealed class PortfolioOptions(bool withTurnover)
         from history in input.ReadReturns(call, terminal, call.GetValue(prices))
         from feasible in weights.Feasible(call, history.Panel.Names)
         from own in weights.Own(call, history.Panel.Names)
-        let settings = Settings(call, choices) with
+        from means in ExpectedReturns(call, history.Panel.Names)
+        let untraded = Settings(call, choices) with
         {
             Feasible = feasible,
             Weights = own,
+            ExpectedReturns = means,
         }
+        from settings in trading.AddTo(untraded, call, history)
         select new PortfolioProblem(
             history.Panel,
             settings,
-            [.. history.Notes, .. Notes(call, choices)],
+            [.. history.Notes, .. Notes(call, choices, settings), .. trading.Notes(settings)],
             history.Warnings
         );
 
@@ -83,9 +110,12 @@ internal sealed class PortfolioOptions(bool withTurnover)
         return conflict is null ? Unit.Default : conflict;
     }
 
-    private IEnumerable<string> Notes(ParseResult call, MethodChoices choices)
+    private Fin<Values<double>> ExpectedReturns(ParseResult call, Values<string> assets) =>
+        call.GetValue(expected) is { } text ? new AssetText(expected, assets).OneForEach(text) : Values.Of<double>();
+
+    private IEnumerable<string> Notes(ParseResult call, MethodChoices choices, PortfolioSettings settings)
     {
-        if (weights.PercentageNote(call) is { } note)
+        if (weights.PercentageNote(call, settings.MaxTurnover) is { } note)
         {
             yield return note;
         }
@@ -106,6 +136,7 @@ internal sealed class PortfolioOptions(bool withTurnover)
             Tail = call.GetValue(tail) ?? usual.Tail,
             RiskAversion = call.GetValue(riskAversion) ?? usual.RiskAversion,
             Method = choices.Method,
+            MeansKept = call.GetValue(meansKept),
             Smoothing = choices.Smoothing,
             FreeMass = choices.FreeMass,
             Kernel = choices.Kernel,

@@ -64,7 +64,8 @@ internal static partial class JsonForms
                 ["parameters"] = Parameters(plan),
                 ["tuning"] = List(plan.Scores, Of),
                 ["notes"] = Texts(notes),
-            }
+            },
+            TradingJson.Of(plan)
         );
 
     public static JsonObject Of(BacktestResult result) =>
@@ -73,6 +74,7 @@ internal static partial class JsonForms
             ["window"] = result.Window,
             ["step"] = result.Step,
             ["periods"] = result.Periods.Count,
+            ["tradingCost"] = result.TradingCost.ToNullable(),
             ["methods"] = List(result.Runs, Of),
         };
 
@@ -82,6 +84,7 @@ internal static partial class JsonForms
             ["study"] = summary.Study.Kind.ToString().ToLowerInvariant(),
             ["trials"] = summary.Study.Trials,
             ["seed"] = summary.Study.Seed,
+            ["revision"] = summary.Study.Revision,
             ["finished"] = summary.Finished,
             ["planned"] = summary.Study.TrialIds.Count,
             ["rows"] = List(summary.Rows, Of),
@@ -114,6 +117,7 @@ internal static partial class JsonForms
             ["cost"] = run.Cost.ToNullable(),
             ["versusSampleAverage"] = Of(run.VersusSampleAverage),
             ["meanWorstCaseCost"] = run.MeanBound.ToNullable(),
+            ["turnover"] = run.Turnover.ToNullable(),
             ["failures"] = List(run.Failures, Of),
         };
 
@@ -170,11 +174,15 @@ internal static partial class JsonForms
 
     private static JsonObject Parameters(PortfolioPlan plan)
     {
-        var fields = plan.Parameters.Select(parameter => parameter.Name == "free mass" ? "freeMass" : parameter.Name);
+        var fields = plan.Parameters.Select(parameter => FieldName(parameter.Name));
         return NumbersByName(fields, plan.Parameters.Select(parameter => parameter.Value));
     }
 
-    private static JsonObject NumbersByName(IEnumerable<string> names, IEnumerable<double> numbers) =>
+    /// <summary>"free mass" becomes "freeMass".</summary>
+    private static string FieldName(string words) =>
+        string.Concat(words.Split(' ').Select((word, i) => i == 0 ? word : char.ToUpperInvariant(word[0]) + word[1..]));
+
+    public static JsonObject NumbersByName(IEnumerable<string> names, IEnumerable<double> numbers) =>
         new(names.Zip(numbers, (name, number) => KeyValuePair.Create(name, (JsonNode?)number)));
 
     private static JsonArray Texts(Values<string> texts) => List(texts, text => text);

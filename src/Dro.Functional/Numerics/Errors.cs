@@ -83,5 +83,23 @@ internal static class Errors
         return new(kind, cause, Say($"Give a whole number from {least} to {most}."), setting);
     }
 
+    /// <summary>Checks a list that, if it is given, has a finite number for each asset.</summary>
+    public static DroError? UnlessOneForEachAsset(string setting, Values<double> values, int assets)
+    {
+        if (values.Count != 0 && values.Count != assets)
+        {
+            return Mismatch($"There are {values.Count} {Spelled(setting)} for {assets} assets.");
+        }
+
+        return values.All(double.IsFinite)
+            ? null
+            : new(
+                ErrorKind.NotFinite,
+                $"The {Spelled(setting)} hold NaN or infinity.",
+                "Give finite numbers.",
+                setting
+            );
+    }
+
     private static string Spelled(string setting) => setting.Replace('-', ' ');
 }

@@ -21,7 +21,18 @@ internal static class Catalogue
             ForOrders = new(OrderSets.KernelBand, ["kernel", "bandwidth", "delta", "solver"]),
             ForPortfolios = new(
                 PortfolioBand.Fit,
-                ["smoothing", "free-mass", "kernel", "bandwidth", "delta", "nodes", "solver", "support"],
+                [
+                    "smoothing",
+                    "free-mass",
+                    "kernel",
+                    "bandwidth",
+                    "delta",
+                    "nodes",
+                    "solver",
+                    "support",
+                    "means-kept",
+                    "expected-returns",
+                ],
                 IsRival: true
             ),
         },

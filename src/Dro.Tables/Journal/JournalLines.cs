@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -8,11 +9,17 @@ namespace Dro.Tables;
 /// <param name="SoundBytes">How many of its bytes are whole lines of that journal.</param>
 internal sealed record ParsedJournal(StudyJournal Journal, int SoundBytes);
 
-/// <summary>Version 1 of the study file: a line of settings, and then a line for each trial.</summary>
+/// <summary>
+/// The study file: a line of settings, and then a line for each trial. Version 2 adds the revision of the defaults to
+/// the settings, and version 1 stands for revision 1.
+/// </summary>
 internal static class JournalLines
 {
+    public const int FirstVersion = 1;
+    public const int Version = 2;
+
     private const string Format = "dro-study";
-    private const int Version = 1;
+    private const int RevisionOfFirstVersion = 1;
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -24,8 +31,30 @@ internal static class JournalLines
 
     private static ReadOnlySpan<byte> ByteOrderMark => "\uFEFF"u8;
 
-    public static string Of(Study study) =>
-        Line(new Header(Format, Version, study.Kind, study.Trials, study.Seed, [.. study.Sizes], [.. study.Levels]));
+    /// <summary>The first line. Version 1 is written only on request, and only for the revision it implies.</summary>
+    public static string Of(Study study, int version = Version)
+    {
+        var header = new Header(
+            Format,
+            Version,
+            study.Kind,
+            study.Trials,
+            study.Seed,
+            [.. study.Sizes],
+            [.. study.Levels],
+            study.Revision
+        );
+        var isFirst = version == FirstVersion && study.Revision == RevisionOfFirstVersion;
+        return Line(isFirst ? header with { Version = FirstVersion, Revision = null } : header);
+    }
+
+    /// <summary>Whether the bytes are a first line for these settings that a kill cut short, in any version.</summary>
+    public static bool IsTornStart(ReadOnlySpan<byte> bytes, Study study)
+    {
+        var text = Encoding.UTF8.GetString(bytes);
+        string[] lines = [Of(study), Of(study.AtRevision(RevisionOfFirstVersion).OrThrow(), FirstVersion)];
+        return lines.Any(line => line[..^"}\n".Length].StartsWith(text, StringComparison.Ordinal));
+    }
 
     public static string Of(Trial trial) =>
         Line(new TrialLine(trial.Id.Law, trial.Id.Size, trial.Id.Index, [.. trial.Outcomes.Select(ToLine)]));
@@ -33,13 +62,12 @@ internal static class JournalLines
     public static Fin<ParsedJournal> Parse(byte[] bytes, string path)
     {
         var start = bytes.AsSpan().StartsWith(ByteOrderMark) ? ByteOrderMark.Length : 0;
-        var firstLine = LineAt(bytes, start);
-        if (ParseStudy(firstLine, path).Failed(out var study, out var error))
+        if (ParseSettings(LineAt(bytes, start), path).Failed(out var begun, out var error))
         {
             return error;
         }
 
-        var planned = study.TrialIds.ToHashSet();
+        var planned = begun.Study.TrialIds.ToHashSet();
         var trials = new List<Trial>();
         for (var number = 1; start < bytes.Length; number++)
         {
@@ -53,30 +81,29 @@ internal static class JournalLines
             {
                 break;
             }
-            else if (!CanPassOver(line, firstLine))
+            else if (CheckPassable(line, begun.Study, Wording.Say($"Line {number} of '{path}'")) is { } stray)
             {
-                return Faults.Bad(
-                    Wording.Say($"Line {number} of '{path}' is not a trial of its study."),
-                    "Delete that line, and the trial will be run again."
-                );
+                return stray;
             }
 
             start += line.Length;
         }
 
-        var journal = new StudyJournal(study, trials.DistinctBy(trial => trial.Id).ToValues());
+        var journal = begun with { Trials = trials.DistinctBy(trial => trial.Id).ToValues() };
         return new ParsedJournal(journal, SoundBytes: start);
     }
 
-    private static Fin<Study> ParseStudy(ReadOnlySpan<byte> line, string path)
+    // A journal with no trials yet.
+    private static Fin<StudyJournal> ParseSettings(ReadOnlySpan<byte> line, string path)
     {
         var stamp = Read<Stamp>(line);
         if (stamp is { Format: Format, Version: > Version })
         {
-            return Faults.Bad($"'{path}' was written by a later version of Dro.", "Update Dro to read it.");
+            return FromLaterVersion(path);
         }
 
-        if (stamp is not { Format: Format, Version: Version } || Read<Header>(line) is not { } header)
+        var header = Read<Header>(line);
+        if (header is not { Format: Format, FitsItsVersion: true })
         {
             return Faults.Bad(
                 $"'{path}' is not a study file: its first line is not a study's settings in UTF-8.",
@@ -84,8 +111,16 @@ internal static class JournalLines
             );
         }
 
-        return Study.Of(header.Study, header.Trials, header.Seed, header.Sizes, header.Levels);
+        var revision = header.Revision ?? RevisionOfFirstVersion;
+        var begun =
+            from latest in Study.Of(header.Study, header.Trials, header.Seed, header.Sizes, header.Levels)
+            from study in revision > latest.Revision ? FromLaterVersion(path) : latest.AtRevision(revision)
+            select new StudyJournal(study, []) { Version = header.Version };
+        return begun;
     }
+
+    private static DroError FromLaterVersion(string path) =>
+        Faults.Bad($"'{path}' was written by a later version of Dro.", "Update Dro to read it.");
 
     private static Trial? ParseTrial(ReadOnlySpan<byte> line)
     {
@@ -99,11 +134,28 @@ internal static class JournalLines
         return new(id, found.Outcomes.Select(FromLine).ToValues());
     }
 
-    // A repeated first line is what joining shard files end to end leaves.
-    private static bool CanPassOver(ReadOnlySpan<byte> line, ReadOnlySpan<byte> firstLine)
+    // Repeated settings are what joining shard files end to end leaves.
+    private static DroError? CheckPassable(ReadOnlySpan<byte> line, Study study, string place)
     {
-        var isBlank = line.TrimEnd(" \r\n"u8).IsEmpty;
-        return isBlank || line.TrimEnd("\r\n"u8).SequenceEqual(firstLine.TrimEnd("\r\n"u8));
+        if (line.TrimEnd(" \r\n"u8).IsEmpty)
+        {
+            return null;
+        }
+
+        if (ParseSettings(line, place).Failed(out var joined, out _))
+        {
+            return Faults.Bad(
+                $"{place} is not a trial of its study.",
+                "Delete that line, and the trial will be run again."
+            );
+        }
+
+        return joined.Study == study
+            ? null
+            : Faults.Bad(
+                $"{place} is not a trial of its study, but starts one with other settings or defaults.",
+                "Move that line and the trials after it to a file of their own."
+            );
     }
 
     private static OutcomeLine ToLine(Outcome outcome) =>
@@ -145,8 +197,14 @@ internal static class JournalLines
         int Trials,
         long Seed,
         int[] Sizes,
-        double[] Levels
-    );
+        double[] Levels,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Revision = null
+    )
+    {
+        [JsonIgnore]
+        public bool FitsItsVersion =>
+            Version == FirstVersion ? Revision is null : Version == JournalLines.Version && Revision > 0;
+    }
 
     private sealed record TrialLine(string Law, int Size, int Index, OutcomeLine[] Outcomes);
 

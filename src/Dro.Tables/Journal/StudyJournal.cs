@@ -5,6 +5,9 @@ namespace Dro.Tables;
 /// <summary>A study's settings and its finished trials, as a JSON Lines file stores them.</summary>
 public sealed record StudyJournal(Study Study, Values<Trial> Trials)
 {
+    /// <summary>The version of the file's format, which a file keeps for life.</summary>
+    internal int Version { get; init; } = JournalLines.Version;
+
     /// <summary>Reads a file. A last line that a killed run left unfinished is passed over.</summary>
     public static Fin<StudyJournal> Read(string path) => Guarded(path, () => ReadFile(path));
 
@@ -32,18 +35,21 @@ public sealed record StudyJournal(Study Study, Values<Trial> Trials)
             }
         }
 
-        return InOrder(study, journals.SelectMany(journal => journal.Trials));
+        var newest = journals.MaxBy(journal => journal.Version)!;
+        return newest.Holding(journals.SelectMany(journal => journal.Trials));
     }
 
     /// <summary>
     /// Runs those of the given trials that the file does not yet hold, and appends each as it ends, so that a killed
-    /// run resumes. A file from other settings is refused and left as it is.
+    /// run resumes. A file from other settings is refused and left as it is. One that was begun with earlier defaults
+    /// is finished with those, and the result's study says so.
     /// </summary>
     public static Fin<StudyJournal> Run(Study study, Values<TrialId> ids, string path, Workers? workers = null) =>
         Guarded(path, () => RunMissing(study, ids, path, workers));
 
     /// <summary>The text of a file that holds this journal.</summary>
-    public string ToJsonLines() => string.Concat(Trials.Select(JournalLines.Of).Prepend(JournalLines.Of(Study)));
+    public string ToJsonLines() =>
+        string.Concat(Trials.Select(JournalLines.Of).Prepend(JournalLines.Of(Study, Version)));
 
     private static Fin<StudyJournal> ReadFile(string path)
     {
@@ -67,16 +73,13 @@ public sealed record StudyJournal(Study Study, Values<Trial> Trials)
         }
 
         var missing = ids.Except(stored.Trials.Select(trial => trial.Id)).ToValues();
-        if (
-            study
-                .RunTrials(missing, workers, trial => Guarded(path, () => Append(file, trial)))
-                .Failed(out var added, out error)
-        )
+        var run = stored.Study.RunTrials(missing, workers, trial => Guarded(path, () => Append(file, trial)));
+        if (run.Failed(out var added, out error))
         {
             return error;
         }
 
-        return InOrder(stored.Study, stored.Trials.Concat(added));
+        return stored.Holding(stored.Trials.Concat(added));
     }
 
     private static Fin<Unit> Append(FileStream file, Trial trial)
@@ -93,11 +96,11 @@ public sealed record StudyJournal(Study Study, Values<Trial> Trials)
             return error;
         }
 
-        // The file is new, or its run was killed before the first trial.
-        var header = Encoding.UTF8.GetBytes(JournalLines.Of(study));
-        if (header.AsSpan().StartsWith(bytes))
+        // The file is new, or its run was killed within the first line.
+        if (JournalLines.IsTornStart(bytes, study))
         {
-            file.Write(header.AsSpan(bytes.Length));
+            file.SetLength(0);
+            file.Write(Encoding.UTF8.GetBytes(JournalLines.Of(study)));
             return new StudyJournal(study, []);
         }
 
@@ -106,7 +109,9 @@ public sealed record StudyJournal(Study Study, Values<Trial> Trials)
             return error;
         }
 
-        if (UnlessSameStudy(parsed.Journal.Study, study, path) is { } mismatch)
+        var begun = parsed.Journal.Study;
+        var wanted = study.AtRevision(Math.Min(study.Revision, begun.Revision)).OrThrow();
+        if (UnlessSameStudy(begun, wanted, path) is { } mismatch)
         {
             return mismatch;
         }
@@ -130,6 +135,15 @@ public sealed record StudyJournal(Study Study, Values<Trial> Trials)
         if (stored == wanted)
         {
             return null;
+        }
+
+        if (stored.AtRevision(wanted.Revision).Exists(revised => revised == wanted))
+        {
+            var revisions = Wording.Say($"revision {stored.Revision} of Dro's defaults, not {wanted.Revision}");
+            return Faults.Bad(
+                $"'{path}' was run with {revisions}, so one name would stand for two methods.",
+                "It was left as it is. Finish the older study in its own file, or run its trials again into a new one."
+            );
         }
 
         var storedSettings = JournalLines.Of(stored).TrimEnd();
@@ -172,10 +186,10 @@ public sealed record StudyJournal(Study Study, Values<Trial> Trials)
         }
     }
 
-    private static StudyJournal InOrder(Study study, IEnumerable<Trial> trials)
+    private StudyJournal Holding(IEnumerable<Trial> trials)
     {
         var byId = trials.DistinctBy(trial => trial.Id).ToDictionary(trial => trial.Id);
-        var ordered = study.TrialIds.Where(byId.ContainsKey).Select(id => byId[id]);
-        return new(study, ordered.ToValues());
+        var ordered = Study.TrialIds.Where(byId.ContainsKey).Select(id => byId[id]);
+        return this with { Trials = ordered.ToValues() };
     }
 }

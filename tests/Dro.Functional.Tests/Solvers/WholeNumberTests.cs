@@ -120,7 +120,7 @@ public class WholeNumberTests
     {
         var set = Daily(rows: 100, assets: 12, seed: 1).Smoothed(0.5).OrThrow();
         var loss = FeasibleSet.Simplex(12).Bind(all => all.WithAtMostNonZero(2)).Bind(MeanCVaR(12).Over).OrThrow();
-        var limit = new WorkLimit(Rounds: 1);
+        var limit = new WorkLimit(Rounds: 1, Nodes: 1);
 
         var error = Fails(ErrorKind.NotConverged, set.MinimizeWithin(loss, limit));
         var reached = set.BestWithin(loss, new() { Work = limit }).OrThrow();

@@ -30,13 +30,13 @@ internal sealed class SmoothedOracle : IOracle
     private readonly Matrix rows;
     private readonly Loss loss;
     private readonly Pricer pricer;
-    private readonly double[] means;
+    private readonly GaussianMixture mixture;
 
-    /// <summary>√(1 − h²): the share of its distance from the mean that each centre keeps.</summary>
-    private readonly double shrink;
+    /// <summary>How far the mixture's mean is from the rows'.</summary>
+    private readonly double[] meanShift;
 
-    /// <summary>(hσ)² on each axis.</summary>
-    private readonly double[] kernelVariances;
+    /// <summary>The kernel's covariance holds this multiple of each centred row's product with itself.</summary>
+    private readonly double rowWeight;
 
     // Scratch, for each axis.
     private readonly double[] excessSlope;
@@ -46,6 +46,9 @@ internal sealed class SmoothedOracle : IOracle
     private readonly double[] excesses;
     private readonly double[] chances;
 
+    /// <summary>Scratch: the excess at each row, less that at the rows' mean.</summary>
+    private readonly double[] departures;
+
     /// <summary>
     /// Far below any tolerance. It keeps the objective smooth where a decision, such as all cash, has no variance.
     /// </summary>
@@ -54,20 +57,19 @@ internal sealed class SmoothedOracle : IOracle
     /// <summary>s, which all the kernels share.</summary>
     private double noise;
 
-    public SmoothedOracle(Matrix rows, double smoothing, Loss loss)
+    public SmoothedOracle(GaussianMixture mixture, Loss loss)
     {
-        this.rows = rows;
+        this.mixture = mixture;
         this.loss = loss;
+        rows = mixture.Rows;
         pricer = new(loss);
-        means = Moments.Means(rows);
-        shrink = Math.Sqrt(1 - (smoothing * smoothing));
-        kernelVariances = Array.ConvertAll(Moments.Deviations(rows, means), deviation =>
-            Math.Pow(smoothing * deviation, 2)
-        );
+        meanShift = [.. mixture.Means.Zip(mixture.RowMeans, (mean, ofRows) => mean - ofRows)];
+        rowWeight = mixture.JointShare / (rows.Rows - 1);
         excessSlope = new double[rows.Columns];
         moment = new double[rows.Columns];
         excesses = new double[rows.Rows];
         chances = new double[rows.Rows];
+        departures = new double[rows.Rows];
     }
 
     public double Tolerance => 1e-6;
@@ -110,15 +112,19 @@ internal sealed class SmoothedOracle : IOracle
     {
         pricer.MoveTo(x);
         TensorPrimitives.Subtract(pricer.Slope(1), pricer.Slope(0), excessSlope);
-        var fromMeans = (1 - shrink) * TensorPrimitives.Dot<double>(means, excessSlope);
+        var atRowMeans = TensorPrimitives.Dot(mixture.RowMeans.Span, excessSlope);
+        var fromMeans = ((1 - mixture.Shrink) * atRowMeans) + TensorPrimitives.Dot<double>(meanShift, excessSlope);
         var offset = pricer.Intercept(1) - pricer.Intercept(0) + fromMeans;
         for (var i = 0; i < excesses.Length; i++)
         {
-            excesses[i] = offset + (shrink * TensorPrimitives.Dot(rows.Row(i), excessSlope));
+            var atRow = TensorPrimitives.Dot(rows.Row(i), excessSlope);
+            excesses[i] = offset + (mixture.Shrink * atRow);
+            departures[i] = atRow - atRowMeans;
         }
 
-        TensorPrimitives.Multiply<double>(kernelVariances, excessSlope, moment);
-        var deviation = Math.Sqrt(TensorPrimitives.Dot<double>(moment, excessSlope));
+        TensorPrimitives.Multiply(mixture.OwnVariances.Span, excessSlope, moment);
+        var jointVariance = rowWeight * TensorPrimitives.SumOfSquares<double>(departures);
+        var deviation = Math.Sqrt(TensorPrimitives.Dot<double>(moment, excessSlope) + jointVariance);
         if (!(leastNoise > 0))
         {
             leastNoise = LeastNoiseShare * Math.Max(deviation, StandInDeviation(excesses[0]));
@@ -180,26 +186,40 @@ internal sealed class SmoothedOracle : IOracle
 
     private Bracket Sum(Tail tail, Span<double> slope)
     {
-        // The first moment of the outcomes on which the second piece is the larger.
+        var means = mixture.Means.Span;
         var chance = TensorPrimitives.Sum<double>(chances) / chances.Length;
-        TensorPrimitives.Multiply(moment, tail.Density / noise, moment);
-        TensorPrimitives.MultiplyAdd(means, (1 - shrink) * chance, moment, moment);
-        for (var i = 0; i < chances.Length; i++)
-        {
-            TensorPrimitives.MultiplyAdd(rows.Row(i), shrink * chances[i] / chances.Length, moment, moment);
-        }
+        FindTailMoment(tail, chance);
 
         slope.Clear();
         loss.Pieces[1].AddGradient(chance, moment, slope);
 
         // The first piece has the rest.
-        TensorPrimitives.Subtract<double>(means, moment, moment);
+        TensorPrimitives.Subtract(means, moment, moment);
         loss.Pieces[0].AddGradient(1 - chance, moment, slope);
 
         var firstPiece = pricer.Intercept(0) + TensorPrimitives.Dot(pricer.Slope(0), means);
         var cost = firstPiece + tail.Excess;
         var size = Math.Abs(firstPiece) + tail.Excess + (SizeOverLeastNoise * leastNoise);
         return new(cost - (GainFromNoise * leastNoise), cost, size);
+    }
+
+    /// <summary>
+    /// The first moment of the outcomes on which the second piece is the larger: each centre times its chance, plus
+    /// the kernel's covariance with the excess times φ(z) / s.
+    /// </summary>
+    private void FindTailMoment(Tail tail, double chance)
+    {
+        var onCovariance = tail.Density / noise;
+        var onDeparture = onCovariance * rowWeight;
+        var onRowMeans = ((1 - mixture.Shrink) * chance) - (onDeparture * TensorPrimitives.Sum<double>(departures));
+        TensorPrimitives.Multiply(moment, onCovariance, moment);
+        TensorPrimitives.MultiplyAdd(mixture.RowMeans.Span, onRowMeans, moment, moment);
+        TensorPrimitives.MultiplyAdd<double>(meanShift, chance, moment, moment);
+        for (var i = 0; i < chances.Length; i++)
+        {
+            var onRow = (mixture.Shrink * chances[i] / chances.Length) + (onDeparture * departures[i]);
+            TensorPrimitives.MultiplyAdd(rows.Row(i), onRow, moment, moment);
+        }
     }
 
     /// <summary>

@@ -1,47 +1,48 @@
-using static Dro.Words;
-
 namespace Dro;
 
 /// <summary>Plans a mean–CVaR portfolio from returns.</summary>
 public static class Portfolio
 {
-    private const int WeightDecimals = 12;
-    private const int MostStrayWarnings = 5;
-
-    /// <summary>A worst case that is under the history's cost by this share gets a warning.</summary>
-    private const double RosyShare = 0.01;
-
     /// <summary>The weights, or with <see cref="PortfolioSettings.Weights"/> the score of your own.</summary>
     public static Fin<PortfolioPlan> PlanPortfolio(this Panel returns, PortfolioSettings? settings = null) =>
         Plan(returns, settings ?? new());
 
+    /// <summary>The set is tuned without the cost of trading, and without any limit that is not convex.</summary>
     private static Fin<PortfolioPlan> Plan(Panel returns, PortfolioSettings settings) =>
         from loss in settings.Checked(returns)
         from training in TrainingRows(returns, settings)
-        from fitted in Catalogue.Portfolios[settings.Method].Fit(training, settings, loss)
-        from best in settings.Solver.Solve(fitted.Set, loss, settings.Seed)
-        from scored in settings.HasOwnWeights ? ScoreOwn(settings.Weights, fitted.Set, loss) : best
-        let weights = settings.HasOwnWeights ? settings.Weights : WeightsOf(best)
-        let losses = Risk.Losses(weights, returns.Rows)
+        let convex = loss.Within(loss.Feasible.Relaxed())
+        from fitted in Catalogue.Portfolios[settings.Method].Fit(training, settings, convex)
+        from chosen in WeightSearch.Run(fitted.Set, loss, settings)
+        let losses = Risk.Losses(chosen.Weights, returns.Rows)
         let history = Risk.Of(losses, settings)
         from worst in settings.LossRange is { } range
             ? HeldOutBound.Of(losses, training.Count, range, settings)
-            : WithoutPromiseIfTuned(scored.WorstCase, fitted)
-        let warnings = StrayReturns(returns)
-            .Concat(Rosiness(worst, history, settings))
-            .Concat(FitWarnings(training, weights, loss))
+            : WithoutPromiseIfTuned(chosen.WorstCase, fitted)
+        from shares in InShares(chosen.Weights, settings)
+        let warnings = PortfolioWarnings
+            .StrayReturns(returns)
+            .Concat(PortfolioWarnings.Rosiness(worst, history, settings))
+            .Concat(PortfolioWarnings.Fit(training, chosen, loss))
+            .Concat(PortfolioWarnings.Units(returns, settings))
         select new PortfolioPlan(
             settings,
-            best.Method,
+            fitted.Set.Method,
             returns.Names,
-            weights,
+            chosen.Weights,
             returns.Count,
             history,
             worst.Warning(warnings),
-            best.GapOf(scored.Cost),
+            chosen.Gap,
             fitted.Choices.Select(choice => (choice.Setting, choice.Value)).ToValues(),
             fitted.Scores
-        );
+        )
+        {
+            IsCutShort = chosen.IsCutShort,
+            Rebalancing = TradesTo(chosen.Weights, settings),
+            Shares = shares,
+            Yearly = settings.PeriodsPerYear is { } periods ? YearlyFigures.Of(losses, periods) : Prelude.None,
+        };
 
     /// <summary>
     /// A guarantee needs rows that the fit did not see. Weights that the user brings were not fitted here.
@@ -59,16 +60,13 @@ public static class Portfolio
             : returns.Slice(0, returns.Count / 2);
     }
 
-    /// <summary>Holds the weights fixed, and finds their best value at risk.</summary>
-    private static Fin<Solution> ScoreOwn(Values<double> weights, IAmbiguitySet set, Loss loss) =>
-        from only in FeasibleSet.Box([.. weights.Select(weight => new Interval(weight, weight))])
-        from held in loss.Over(only)
-        from solution in set.Minimize(held)
-        select solution;
+    private static Option<Rebalancing> TradesTo(Values<double> weights, PortfolioSettings settings) =>
+        settings.CountsTrades
+            ? Rebalancing.To(weights, settings.HoldingsOrCash(weights.Count), settings.TradingCost)
+            : Prelude.None;
 
-    /// <summary>The decision without its value at risk. Adding 0 turns −0 into 0.</summary>
-    private static Values<double> WeightsOf(Solution solution) =>
-        solution.Decision.SkipLast(1).Select(weight => Math.Round(weight, WeightDecimals) + 0.0).ToValues();
+    private static Fin<Option<ShareOrder>> InShares(Values<double> weights, PortfolioSettings settings) =>
+        settings.Budget is null ? Option<ShareOrder>.None : WholeShares.For(weights, settings).Map(Prelude.Some);
 
     private static WorstCase WithoutPromiseIfTuned(WorstCase worst, FittedSet fitted)
     {
@@ -79,34 +77,5 @@ public static class Portfolio
             {
                 Assurance = worst.Assurance.AtMost(Guarantee.None, Why),
             };
-    }
-
-    private static IEnumerable<string> StrayReturns(Panel returns) =>
-        returns
-            .Names.SelectMany((name, asset) => Strays.Warnings(returns.Rows.Column(asset), $" of '{name}'"))
-            .Take(MostStrayWarnings);
-
-    private static IEnumerable<string> Rosiness(WorstCase worst, Risk history, PortfolioSettings settings)
-    {
-        if (settings.Method == Method.KernelBand && worst.Cost < history.Cost - (RosyShare * Math.Abs(history.Cost)))
-        {
-            yield return "The worst case is below the cost on the history, because smoothing weakens the correlations "
-                + "between assets. Do not read it as a ceiling.";
-        }
-    }
-
-    private static IEnumerable<string> FitWarnings(Panel training, Values<double> weights, Loss loss)
-    {
-        if (training.Count <= training.Dimension)
-        {
-            yield return Say($"There are {training.Dimension} assets but only {training.Count} periods to fit on,")
-                + " so the history understates the risk.";
-        }
-
-        if (!loss.Feasible.Contains([.. weights, 0], PortfolioSettings.TypedWeightTolerance))
-        {
-            yield return "These weights break the limits on the portfolio, "
-                + "so the gap compares them with portfolios that do not.";
-        }
     }
 }

@@ -3,20 +3,32 @@ namespace Dro;
 /// <summary>A portfolio's kernel band, with every setting that was not given tuned (docs/method.md#tuning).</summary>
 internal static class PortfolioBand
 {
-    private const int MostAssetsForFreeMass = 20;
-    private const int TuningNodes = 2048;
-
     // The standard errors by which a value must beat the default. The free mass is scored on one split only.
     private const double SmoothingEvidence = 2;
     private const double FreeMassEvidence = 3;
 
+    private const int MostAssetsForFreeMass = 20;
+    private const int TuningNodes = 2048;
+
     private static readonly Values<double> OtherSmoothings = [0.1, 0.3, 0.55, 0.8, 0.95];
     private static readonly Values<double> FreeMassesToTry = [0, 0.002, 0.02];
+
+    public static Fin<FittedSet> Fit(Panel returns, PortfolioSettings settings, Loss loss) =>
+        settings.EstimatesMeans ? PortfolioEstimate.Fit(returns, settings, loss) : FitBand(returns, settings, loss);
+
+    /// <summary>The values to tune among, with the default first.</summary>
+    public static Values<double> Smoothings(PortfolioSettings settings, Func<double> usual) =>
+        settings switch
+        {
+            { Smoothing: { } given } => [given],
+            { Bandwidth: not null } => [0],
+            _ => OtherSmoothings.Prepend(usual()).Distinct().ToValues(),
+        };
 
     /// <summary>
     /// The smoothing is tuned first, in closed form, and then the free mass, which needs random draws.
     /// </summary>
-    public static Fin<FittedSet> Fit(Panel returns, PortfolioSettings settings, Loss loss)
+    private static Fin<FittedSet> FitBand(Panel returns, PortfolioSettings settings, Loss loss)
     {
         var byFolds = new PortfolioTuning(returns, settings, loss);
         var byOneSplit = byFolds with { UsualSplits = Validation.Holdout(seed: settings.Seed) };
@@ -24,7 +36,7 @@ internal static class PortfolioBand
         var fitted =
             from smoothing in byFolds.Pick(
                 "smoothing",
-                Smoothings(returns, settings),
+                Smoothings(settings, () => DefaultSmoothing.ForBand(returns)),
                 SmoothedEstimates.Smoothed,
                 SmoothingEvidence
             )
@@ -65,14 +77,6 @@ internal static class PortfolioBand
             select set;
         return drawn;
     }
-
-    private static Values<double> Smoothings(Panel returns, PortfolioSettings settings) =>
-        settings switch
-        {
-            { Smoothing: { } given } => [given],
-            { Bandwidth: not null } => [0],
-            _ => OtherSmoothings.Prepend(DefaultSmoothing.For(returns)).Distinct().ToValues(),
-        };
 
     private static Values<double> FreeMasses(Panel returns, PortfolioSettings settings) =>
         settings switch

@@ -11,9 +11,10 @@ namespace Dro;
 /// The worst case of mean loss + risk aversion × CVaR. With a loss range it is that of the held-out losses' shape set.
 /// </param>
 /// <param name="Gap">
-/// Under the set that was fitted, no allowed weights have a worst case lower by more than this.
+/// Under the set that was fitted, no allowed weights have a worst case, plus any cost of trading, lower by more than
+/// this.
 /// </param>
-/// <param name="Parameters">The smoothing, free mass or radius that was used.</param>
+/// <param name="Parameters">The smoothing, share of the means kept, free mass or radius that was used.</param>
 /// <param name="Scores">The tuning table, if anything was tuned.</param>
 public sealed record PortfolioPlan(
     PortfolioSettings Settings,
@@ -30,4 +31,16 @@ public sealed record PortfolioPlan(
 {
     /// <summary>The sense in which the worst case bounds the true cost.</summary>
     public Assurance Assurance => WorstCase.Assurance;
+
+    /// <summary>Whether the limit on work ended the search among assets before the gap that was asked for.</summary>
+    public bool IsCutShort { get; init; }
+
+    /// <summary>The trades, if the settings have holdings or a trading cost.</summary>
+    public Option<Rebalancing> Rebalancing { get; init; }
+
+    /// <summary>The weights as whole shares, if the settings have a budget.</summary>
+    public Option<ShareOrder> Shares { get; init; }
+
+    /// <summary>The history's figures for a year, if the settings say how long a period is.</summary>
+    public Option<YearlyFigures> Yearly { get; init; }
 }

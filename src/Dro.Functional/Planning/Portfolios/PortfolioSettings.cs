@@ -1,7 +1,7 @@
 namespace Dro;
 
 /// <summary>A mean–CVaR portfolio problem, and how to solve it. What is left null is tuned.</summary>
-public sealed record PortfolioSettings
+public sealed partial record PortfolioSettings
 {
     /// <summary>Weights that a person types are rounded, so their sum and limits may be off by this much.</summary>
     internal const double TypedWeightTolerance = 1e-3;
@@ -15,10 +15,25 @@ public sealed record PortfolioSettings
     /// <summary>The kernel band, which is the default, a Wasserstein ball or the sample average.</summary>
     public Method Method { get; init; } = Method.KernelBand;
 
-    /// <summary>The variance-preserving estimate's h, between 0 and 1.</summary>
+    /// <summary>
+    /// The share of the differences among the sample means to keep, from 0 to 1. The default is the share that noise
+    /// cannot explain.
+    /// </summary>
+    public double? MeansKept { get; init; }
+
+    /// <summary>Each asset's mean return for one period, in place of any estimate.</summary>
+    public Values<double> ExpectedReturns { get; init; }
+
+    /// <summary>
+    /// The variance-preserving estimate's h, between 0 and 1. Giving it leaves the sample means as they are, unless
+    /// <see cref="MeansKept"/> or <see cref="ExpectedReturns"/> is given too.
+    /// </summary>
     public double? Smoothing { get; init; }
 
-    /// <summary>The mass that the worst case may move. It is tuned for up to 20 assets, and is otherwise 0.</summary>
+    /// <summary>
+    /// The mass that the worst case may move. The default estimate has none, and a kernel band tunes it for up to 20
+    /// assets.
+    /// </summary>
     public double? FreeMass { get; init; }
 
     /// <summary>The kernel. The default is Gaussian.</summary>
@@ -71,8 +86,23 @@ public sealed record PortfolioSettings
 
     internal bool HasOwnWeights => Weights.Count > 0;
 
+    /// <summary>Plans as release 0.1.0 did, for the studies that it began.</summary>
+    internal bool IsFirstRevision { get; init; }
+
+    /// <summary>Whether the kernel method is the closed form whose means are shrunk or given.</summary>
+    internal bool EstimatesMeans => !IsFirstRevision && !NeedsBand && (Smoothing is null || SetsMeans);
+
+    private bool SetsMeans => MeansKept is not null || ExpectedReturns.Count > 0;
+
+    /// <summary>Whether a setting asks for what only a band on a box has.</summary>
+    private bool NeedsBand =>
+        this is not { Kernel: null, Bandwidth: null, Margin: null, Support: null, FreeMass: null or 0 }
+        || Solver == Solver.Sgd;
+
     private Values<OptionalSetting> OptionalSettings =>
         [
+            new("means-kept", MeansKept is not null),
+            new("expected-returns", ExpectedReturns.Count > 0),
             new("smoothing", Smoothing is not null),
             new("free-mass", FreeMass is not null),
             new("kernel", Kernel is not null),
@@ -107,13 +137,16 @@ public sealed record PortfolioSettings
             ?? CheckLossRange()
             ?? CheckFeasible(assets)
             ?? CheckWeights(assets)
-            ?? Catalogue.Portfolios.CheckSettings(Method, this, OptionalSettings);
+            ?? Catalogue.Portfolios.CheckSettings(Method, this, OptionalSettings)
+            ?? SmoothedEstimates.CheckMeans(MeansKept, ExpectedReturns, assets)
+            ?? CheckMeansApply()
+            ?? CheckTrading(assets);
         if (error is not null)
         {
             return error;
         }
 
-        return Loss.MeanCVaR(assets, Tail, RiskAversion).Bind(loss => Feasible is null ? loss : loss.Over(Feasible));
+        return Loss.MeanCVaR(assets, Tail, RiskAversion).Bind(loss => Allowed(assets).Bind(loss.Over));
     }
 
     /// <summary>The same problem under another method's defaults.</summary>
@@ -124,6 +157,12 @@ public sealed record PortfolioSettings
             Tail = Tail,
             RiskAversion = RiskAversion,
             Feasible = Feasible,
+            Holdings = Holdings,
+            TradingCost = TradingCost,
+            MaxTurnover = MaxTurnover,
+            MaxAssets = MaxAssets,
+            MaxGap = MaxGap,
+            MaxBranches = MaxBranches,
             Validation = Validation,
             Seed = Seed,
         };
@@ -142,6 +181,15 @@ public sealed record PortfolioSettings
             ),
             _ => Errors.UnlessShare("smoothing", Smoothing.Value),
         };
+
+    private DroError? CheckMeansApply() =>
+        SetsMeans && NeedsBand
+            ? Errors.Invalid(
+                MeansKept is null ? "expected-returns" : "means-kept",
+                $"A kernel band takes the sample means as they are.",
+                "Leave out the kernel, bandwidth, free mass, δ, support and SGD, or leave the means alone."
+            )
+            : null;
 
     private DroError? CheckFreeMass() =>
         FreeMass is not null && Margin is not null

@@ -18,13 +18,19 @@ internal sealed record PortfolioTuning(Panel Returns, PortfolioSettings Settings
     )
     {
         var choices = values.Select(value => new Choice(setting, value)).ToValues();
+        return Pick(choices, (part, choice) => setFor(part, choice.Value), evidence);
+    }
+
+    /// <summary>The same for candidates that are more than one number.</summary>
+    public Fin<Tuned<T>> Pick<T>(Values<T> choices, Func<Panel, T, Fin<IAmbiguitySet>> setFor, double evidence)
+    {
         if (choices.Count == 1 || Returns.Count < Choice.FewestToTune)
         {
-            return new Tuned<Choice>(choices[0], []);
+            return new Tuned<T>(choices[0], []);
         }
 
-        Fin<Values<double>> Decide(Panel part, Choice choice) =>
-            setFor(part, choice.Value).Bind(set => set.Decide(Loss, SolverTolerance));
+        Fin<Values<double>> Decide(Panel part, T choice) =>
+            setFor(part, choice).Bind(set => set.Decide(Loss, SolverTolerance));
 
         var splits = Settings.Validation ?? UsualSplits;
         return Returns.Tune(

@@ -50,6 +50,11 @@ internal sealed class WholeSearch : IDisposable
     public static Fin<Incumbent> Run(IOracle oracle, Frame frame, FeasibleSet allowed, Effort effort)
     {
         var convex = frame with { Discrete = null };
+        if (CountSearch.Suits(oracle, convex, allowed))
+        {
+            return new CountSearch(oracle, convex, allowed, effort, ToleranceOf(oracle, effort)).Run();
+        }
+
         if (Exact.SearchUntilSettled(oracle, convex, Inner(oracle, effort)).Failed(out var relaxed, out var error))
         {
             return error;

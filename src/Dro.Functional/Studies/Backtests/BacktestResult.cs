@@ -23,11 +23,22 @@ public sealed record BacktestRun(
     Option<Difference> VersusSampleAverage,
     Option<double> MeanBound,
     Values<WindowFailure> Failures
-);
+)
+{
+    /// <summary>For a portfolio, the mean share of the budget that a decision bought plus sold.</summary>
+    public Option<double> Turnover { get; init; }
+}
 
 /// <summary>Methods compared by what they would have cost.</summary>
 /// <param name="Window">The number of periods that each decision saw.</param>
 /// <param name="Step">The number of periods that each decision was kept for.</param>
 /// <param name="Periods">The rows, from 0, that every method decided, apart from methods that never did.</param>
 /// <param name="Runs">Each method's record on those rows.</param>
-public sealed record BacktestResult(int Window, int Step, Values<int> Periods, Values<BacktestRun> Runs);
+public sealed record BacktestResult(int Window, int Step, Values<int> Periods, Values<BacktestRun> Runs)
+{
+    /// <summary>
+    /// The share of each trade that the losses include. It is absent unless trades were counted, and holdings left to
+    /// drift between decisions.
+    /// </summary>
+    public Option<double> TradingCost { get; init; }
+}

@@ -33,8 +33,9 @@ public static class Backtests
     }
 
     /// <summary>
-    /// Compares the settings' method with the kernel band, Wasserstein, the sample average and equal weights. Trading
-    /// costs are not counted.
+    /// Compares the settings' method with the kernel band, Wasserstein, the sample average, equal weights and
+    /// Ledoit–Wolf least variance. If the settings have holdings, a trading cost or a turnover limit, each method's
+    /// holdings drift between its decisions, which pay that cost and keep to that limit.
     /// </summary>
     public static Fin<BacktestResult> Backtest(
         this Panel returns,
@@ -45,18 +46,8 @@ public static class Backtests
     )
     {
         var own = DecisionRule.Of(settings.HasOwnWeights ? "own weights" : settings.Method.Name(), settings);
-        var rivals = Catalogue.Portfolios.Rivals.Select(method =>
-            DecisionRule.Of(method.Name(), settings.Plainly(method))
-        );
-        var equalWeights = returns.Names.Select(_ => 1.0 / returns.Dimension).ToValues();
-        var equal = DecisionRule.Of(
-            "equal weights",
-            settings.Plainly(Method.SampleAverage) with
-            {
-                Weights = equalWeights,
-            }
-        );
-        return returns.Backtest(settings, WithRivals([own], [.. rivals, equal]), window, step, workers);
+        var rules = WithRivals([own], PortfolioRules.Rivals(settings, returns.Dimension));
+        return returns.Backtest(settings, rules, window, step, workers);
     }
 
     /// <summary>Compares any rules for one variable, by the loss that each decision went on to meet.</summary>
@@ -111,7 +102,8 @@ public static class Backtests
 
     /// <summary>
     /// Compares any rules that give weights, by the mean loss + risk aversion × CVaR of the losses that they went on to
-    /// meet. The settings give the tail, the risk aversion and the sample average's limits.
+    /// meet. The settings give the tail, the risk aversion, the terms of trading, and the limits on the sample average
+    /// and on Ledoit–Wolf least variance, which is also run. A rule that would pass a turnover limit goes part way.
     /// </summary>
     public static Fin<BacktestResult> Backtest(
         this Panel returns,
@@ -123,10 +115,15 @@ public static class Backtests
     )
     {
         var usual = DecisionRule.Of(SetNames.SampleAverage, settings.Plainly(Method.SampleAverage));
-        var scoring = Risk.Pooled(settings, returns.Dimension);
-        return settings
-            .Checked(returns)
-            .Bind(_ => Walk(returns, WithRivals(rules, [usual]), scoring, window, step, workers));
+        var all = WithRivals(rules, [usual, PortfolioRules.LedoitWolf(settings)]);
+
+        // A turnover limit applies from each decision's own holdings, and not from the settings'.
+        var result =
+            from loss in (settings with { MaxTurnover = null }).Checked(returns)
+            from walk in WalkForward.Over(returns.Count, window, step)
+            from compared in PortfolioWalk.Run(returns, settings, all, walk, workers ?? new())
+            select compared;
+        return result;
     }
 
     /// <summary>The rules, and then each rival whose name none of them has.</summary>

@@ -10,7 +10,14 @@ public sealed record RuleDecision(Values<double> Decision, Option<double> Bound 
 /// <example>
 /// <code>new DecisionRule&lt;Sample&gt;("last seen", past => new RuleDecision([past.Values[^1]]))</code>
 /// </example>
-public sealed record DecisionRule<TData>(string Name, Func<TData, Fin<RuleDecision>> Decide);
+public sealed record DecisionRule<TData>(string Name, Func<TData, Fin<RuleDecision>> Decide)
+{
+    /// <summary>
+    /// Decides from one window and the weights then held, which are empty at a start without holdings. A portfolio
+    /// backtest that counts trades calls this, if there is one, in place of <see cref="Decide"/>.
+    /// </summary>
+    public Func<TData, Values<double>, Fin<RuleDecision>>? Rebalance { get; init; }
+}
 
 /// <summary>Makes decision rules from sets and from the planners' settings.</summary>
 public static class DecisionRule
@@ -31,12 +38,6 @@ public static class DecisionRule
         new(name, past => Newsvendor.Decide(past, settings).Map(found => new RuleDecision([found.Order], found.Bound)));
 
     /// <summary>The weights that <see cref="Portfolio.PlanPortfolio"/> chooses with these settings.</summary>
-    public static DecisionRule<Panel> Of(string name, PortfolioSettings settings)
-    {
-        // The backtest checks the whole history once, which is surer than each window.
-        var trusting = settings with { TrustReturns = true };
-        return new(name, past =>
-            past.PlanPortfolio(trusting).Map(plan => new RuleDecision(plan.Weights, plan.WorstCase.Cost))
-        );
-    }
+    public static DecisionRule<Panel> Of(string name, PortfolioSettings settings) =>
+        PortfolioRules.Planned(name, settings);
 }

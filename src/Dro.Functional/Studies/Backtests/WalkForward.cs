@@ -3,7 +3,11 @@ using static Dro.Words;
 namespace Dro;
 
 /// <summary>What a rule met on one block of periods, and the bound that it had reported.</summary>
-internal sealed record BlockOutcome(double[] Realised, Option<double> Bound);
+internal sealed record BlockOutcome(double[] Realised, Option<double> Bound)
+{
+    /// <summary>What a portfolio bought and sold at the block's start, if it had holdings.</summary>
+    public Option<double> Turnover { get; init; }
+}
 
 /// <summary>A rule that is ready to be tried on any block of periods.</summary>
 internal sealed record Contender(string Name, Func<int[], Fin<BlockOutcome>> Try);
@@ -42,22 +46,30 @@ internal sealed record WalkForward(int Window, int Step, Values<int[]> Blocks)
     /// </summary>
     public Fin<BacktestResult> Compare(Values<Contender> contenders, Func<double[], double[]> costsOf, Workers? workers)
     {
-        var repeated = contenders.GroupBy(contender => contender.Name).FirstOrDefault(same => same.Count() > 1);
-        if (repeated is not null)
-        {
-            return Errors.Invalid("", $"Two rules are named '{repeated.Key}'.", "Give each its own name.");
-        }
-
-        Fin<BlockOutcome>[] TryAll(int[] block) => [.. contenders.Select(contender => contender.Try(block))];
-
-        if ((workers ?? new()).Map(Blocks, TryAll).Failed(out var byBlock, out var error))
+        var names = contenders.Select(contender => contender.Name).ToValues();
+        if (CheckNames(names) is { } error)
         {
             return error;
         }
 
-        var tracks = contenders.Select(
-            (contender, index) => new Track(contender.Name, [.. byBlock.Select(outcomes => outcomes[index])])
-        );
+        Fin<BlockOutcome>[] TryAll(int[] block) => [.. contenders.Select(contender => contender.Try(block))];
+
+        return (workers ?? new()).Map(Blocks, TryAll).Bind(byBlock => Summarize(names, byBlock, costsOf));
+    }
+
+    public static DroError? CheckNames(Values<string> names) =>
+        names.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } repeated
+            ? Errors.Invalid("", $"Two rules are named '{repeated.Key}'.", "Give each its own name.")
+            : null;
+
+    /// <summary>Compares the rules with these names, from each block's outcome for each.</summary>
+    public Fin<BacktestResult> Summarize(
+        Values<string> names,
+        Values<Fin<BlockOutcome>[]> byBlock,
+        Func<double[], double[]> costsOf
+    )
+    {
+        var tracks = names.Select((name, index) => new Track(name, [.. byBlock.Select(outcomes => outcomes[index])]));
         return Summarize([.. tracks], costsOf);
     }
 
@@ -98,7 +110,10 @@ internal sealed record WalkForward(int Window, int Step, Values<int[]> Blocks)
                 versusUsual,
                 track.MeanBoundIn(shared),
                 Failures(track)
-            );
+            )
+            {
+                Turnover = track.MeanTurnoverIn(shared),
+            };
         }
 
         var periods = shared.SelectMany(block => Blocks[block]).ToValues();
@@ -130,6 +145,12 @@ internal sealed record WalkForward(int Window, int Step, Values<int[]> Blocks)
         {
             double[] bounds = [.. blocks.Select(block => Outcomes[block].OrThrow().Bound).Somes()];
             return bounds.Length == blocks.Length ? bounds.Average() : Prelude.None;
+        }
+
+        public Option<double> MeanTurnoverIn(int[] blocks)
+        {
+            double[] turnovers = [.. blocks.Select(block => Outcomes[block].OrThrow().Turnover).Somes()];
+            return turnovers.Length > 0 ? turnovers.Average() : Prelude.None;
         }
     }
 }

@@ -20,11 +20,11 @@ internal sealed class PortfolioTrial
     private readonly PortfolioSettings defaults;
     private readonly Loss loss;
 
-    public PortfolioTrial(TrialId id, long seed)
+    public PortfolioTrial(TrialId id, long seed, int revision)
     {
         this.seed = seed;
         returns = Market.Draw(id.Size, seed).OrThrow();
-        defaults = new() { Seed = seed };
+        defaults = new() { Seed = seed, IsFirstRevision = revision == Study.FirstRevision };
         loss = defaults.Checked(returns.Dimension).OrThrow();
     }
 
@@ -32,7 +32,7 @@ internal sealed class PortfolioTrial
         [
             RunKernelBand(),
             RunWasserstein(),
-            RunPlanner(Method.SampleAverage.Name(), defaults.Plainly(Method.SampleAverage)),
+            RunPlanner(Method.SampleAverage.Name(), defaults with { Method = Method.SampleAverage }),
             RunPlanner("default", defaults),
         ];
 

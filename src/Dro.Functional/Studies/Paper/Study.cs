@@ -13,6 +13,11 @@ public enum StudyKind
 /// <summary>The settings of a study on synthetic data.</summary>
 public sealed record Study
 {
+    internal const int FirstRevision = 1;
+
+    /// <summary>The default portfolio shrinks its means, and plans have no dust.</summary>
+    private const int PortfolioRevision = 2;
+
     private const int MostTrials = 10_000;
     private const int LargestSize = 10_000;
     private const int MostSizesOrLevels = 20;
@@ -29,6 +34,7 @@ public sealed record Study
         Seed = seed;
         Sizes = sizes;
         Levels = levels;
+        Revision = LatestRevision;
     }
 
     /// <summary>Which experiment.</summary>
@@ -48,6 +54,15 @@ public sealed record Study
     /// significance.
     /// </summary>
     public Values<double> Levels { get; }
+
+    /// <summary>
+    /// Which of Dro's defaults the study runs: 1 for those of release 0.1.0, and one more for each change to this
+    /// study's methods. Trials of two revisions do not belong in one table.
+    /// </summary>
+    public int Revision { get; private init; }
+
+    /// <summary>The revision that a new study of this kind has.</summary>
+    public int LatestRevision => Kind == StudyKind.Portfolio ? PortfolioRevision : FirstRevision;
 
     /// <summary>Every trial, in the order of the results.</summary>
     public Values<TrialId> TrialIds => EachTrialId().ToValues();
@@ -72,6 +87,15 @@ public sealed record Study
         var usedLevels = isNewsvendor && levels.Count == 0 ? NewsvendorLevels : levels;
         return new Study(kind, trials, seed, usedSizes, usedLevels);
     }
+
+    /// <summary>The same study with the defaults of another revision.</summary>
+    public Fin<Study> AtRevision(int revision) =>
+        Errors.UnlessBetween("revision", revision, FirstRevision, LatestRevision) is { } error
+            ? error
+            : this with
+            {
+                Revision = revision,
+            };
 
     /// <summary>
     /// Part <paramref name="index"/> of <paramref name="count"/>, counting from 1. Trials are dealt round, so the parts
@@ -154,7 +178,7 @@ public sealed record Study
         var outcomes =
             Kind == StudyKind.Newsvendor
                 ? new NewsvendorTrial(id, seed).Run(Levels)
-                : new PortfolioTrial(id, seed).Run();
+                : new PortfolioTrial(id, seed, Revision).Run();
         return new(id, outcomes);
     }
 

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Dro;
 
 /// <summary>
@@ -12,9 +14,13 @@ internal static class DefaultSmoothing
 
     private static readonly Interval Allowed = (0.1, 0.9);
 
-    public static double For(Panel returns) => Math.Round(Allowed.Clamp(Factor * Math.Sqrt(NoiseShare(returns))), 2);
+    /// <summary>For a kernel band, which takes each correlation's noise from the spread of its products.</summary>
+    public static double ForBand(Panel returns) => From(returns, MeasuredCorrelation);
 
-    private static double NoiseShare(Panel returns)
+    /// <summary>For blurred kernels, which take it from normal theory: (1 − r²)² / N.</summary>
+    public static double ForBlurred(Panel returns) => From(returns, NormalCorrelation);
+
+    private static double From(Panel returns, Func<double[], double[], Correlation> correlate)
     {
         var assets = StandardScores(returns);
         var signal = 0.0;
@@ -23,13 +29,26 @@ internal static class DefaultSmoothing
         {
             for (var other = 0; other < one; other++)
             {
-                var correlation = Moments.MeanWithError([.. assets[one].Zip(assets[other], (a, b) => a * b)]);
-                signal += correlation.Mean * correlation.Mean;
+                var correlation = correlate(assets[one], assets[other]);
+                signal += correlation.Value * correlation.Value;
                 noise += correlation.Error * correlation.Error;
             }
         }
 
-        return signal > 0 ? noise / signal : 1;
+        var noiseShare = signal > 0 ? noise / signal : 1;
+        return Math.Round(Allowed.Clamp(Factor * Math.Sqrt(noiseShare)), 2);
+    }
+
+    private static Correlation MeasuredCorrelation(double[] one, double[] other)
+    {
+        var products = Moments.MeanWithError([.. one.Zip(other, (a, b) => a * b)]);
+        return new(products.Mean, products.Error);
+    }
+
+    private static Correlation NormalCorrelation(double[] one, double[] other)
+    {
+        var value = TensorPrimitives.Dot<double>(one, other) / (one.Length - 1);
+        return new(value, (1 - (value * value)) / Math.Sqrt(one.Length));
     }
 
     /// <summary>The returns, in deviations from their mean, of evenly spaced assets among those that vary.</summary>
@@ -44,4 +63,6 @@ internal static class DefaultSmoothing
         var stride = (varying.Length / MostAssetsProbed) + 1;
         return [.. varying.Where((_, position) => position % stride == 0).Select(ScoresOf)];
     }
+
+    private readonly record struct Correlation(double Value, double Error);
 }

@@ -1,0 +1,79 @@
+using static Dro.Words;
+
+namespace Dro;
+
+/// <summary>What a reader of a portfolio should know before trusting it.</summary>
+internal static class PortfolioWarnings
+{
+    private const int MostStrayWarnings = 5;
+
+    /// <summary>A worst case that is under the history's cost by this share gets a warning.</summary>
+    private const double RosyShare = 0.01;
+
+    /// <summary>An expected return this many standard errors from the history's is likely in another unit.</summary>
+    private const double FarErrors = 6;
+
+    public static IEnumerable<string> StrayReturns(Panel returns) =>
+        returns
+            .Names.SelectMany((name, asset) => Strays.Warnings(returns.Rows.Column(asset), $" of '{name}'"))
+            .Take(MostStrayWarnings);
+
+    public static IEnumerable<string> Rosiness(WorstCase worst, Risk history, PortfolioSettings settings)
+    {
+        if (settings.Method == Method.KernelBand && worst.Cost < history.Cost - (RosyShare * Math.Abs(history.Cost)))
+        {
+            var reason = settings.EstimatesMeans
+                ? "the estimate has weaker correlations, and means and tails of its own"
+                : "smoothing weakens the correlations between assets";
+            yield return $"The worst case is below the cost on the history, because {reason}. "
+                + "Do not read it as a ceiling.";
+        }
+    }
+
+    public static IEnumerable<string> Fit(Panel training, ChosenWeights chosen, Loss loss)
+    {
+        if (training.Count <= training.Dimension)
+        {
+            yield return Say($"There are {training.Dimension} assets but only {training.Count} periods to fit on,")
+                + " so the history understates the risk.";
+        }
+
+        if (!loss.Feasible.Contains([.. chosen.Weights, 0], PortfolioSettings.TypedWeightTolerance))
+        {
+            yield return "These weights break the limits on the portfolio, "
+                + "so the gap compares them with portfolios that do not.";
+        }
+
+        if (chosen.IsCutShort)
+        {
+            yield return "The search among the assets reached its limit on work, "
+                + Say($"with a gap of {chosen.Gap} on a cost of {chosen.WorstCase.Cost}. ")
+                + "Other assets may do better by that much. Allow more branches to narrow it.";
+        }
+    }
+
+    /// <summary>Settings that seem to be in another unit than the returns.</summary>
+    public static IEnumerable<string> Units(Panel returns, PortfolioSettings settings)
+    {
+        if (settings.TradingCost > 0 && returns.Rows.Cells.Any(value => value < -1))
+        {
+            yield return "Some returns are below -1, as if they were percentages. "
+                + "The trading cost is a share, and is weighed rightly only against returns such as 0.01 for 1%.";
+        }
+
+        var far = settings.ExpectedReturns.Index().Where(each => IsFar(each.Item, returns.Rows.Column(each.Index)));
+        foreach (var (asset, expected) in far.Take(1))
+        {
+            var mean = returns.Rows.Column(asset).Average();
+            yield return Say($"The expected return of '{returns.Names[asset]}' is {expected}, far from its mean of ")
+                + Say($"{mean}. Expected returns are for one period, and not for a year.");
+        }
+    }
+
+    /// <summary>Cash has no error to measure by, so a distance must also exceed the mean itself.</summary>
+    private static bool IsFar(double expected, Values<double> history)
+    {
+        var seen = Moments.MeanWithError(history);
+        return Math.Abs(expected - seen.Mean) > Math.Max(FarErrors * seen.Error, Math.Abs(seen.Mean));
+    }
+}
