@@ -13,6 +13,7 @@ internal static class App
             new VersionOption(),
             new PlanJob().ToCommand(terminal),
             new NewsvendorJob().ToCommand(terminal),
+            new ServiceJob().ToCommand(terminal),
             new PortfolioJob().ToCommand(terminal),
             Backtests(terminal),
             Studies(terminal),

@@ -41,6 +41,34 @@ public class ManualExamples
     }
 
     [Fact]
+    public void Weights_and_an_open_support()
+    {
+        var solution =
+            from sample in Sample.Of(history)
+            from recent in sample.WithWeights(history.Select((_, period) => Math.Pow(0.98, history.Length - period)))
+            from ball in recent.Wasserstein(radius: 2, support: (0, double.PositiveInfinity))
+            from loss in Loss.Newsvendor(shortage: 19, holding: 1)
+            from found in ball.Minimize(loss)
+            select found;
+
+        Assert.InRange(solution.OrThrow().Decision[0], 140, 220);
+    }
+
+    [Fact]
+    public void A_fill_rate()
+    {
+        var service =
+            from sample in Sample.Of(history)
+            from set in sample.ShapeSet(support: (0, 250))
+            from order in set.LeastOrder(new(ServiceMeasure.FillRate, 0.95))
+            from runsOut in set.WorstChanceAbove(order.Value)
+            select (Order: order.Value, RunsOut: runsOut.Value);
+
+        var found = service.OrThrow();
+        Assert.InRange(found.RunsOut, 1 - DemandLaw.Normal.Cdf(found.Order), 0.5);
+    }
+
+    [Fact]
     public void The_papers_pipeline()
     {
         var iterates =

@@ -81,6 +81,7 @@ internal static class OptionSamples
         ["--horizon"] = "3",
         ["--season"] = "5",
         ["--event"] = "b=2",
+        ["--fill-rate"] = "0.9",
 
         ["--prices"] = "--method saa <prices.csv",
         ["--returns"] = "--method saa",

@@ -14,6 +14,13 @@ public static class Report
     public static string Of(Values<Named<OrderPlan>> items, Values<string> notes, Values<string> warnings) =>
         Compose(Warned(items.Summarize(), warnings), notes, Sections(items, OrderCharts));
 
+    /// <summary>Orders for a target of service, with each item's service against its order.</summary>
+    /// <param name="items">Each item's plan, or why it has none.</param>
+    /// <param name="notes">Sentences on how the data were read.</param>
+    /// <param name="warnings">Warnings about the data.</param>
+    public static string Of(Values<Named<ServicePlan>> items, Values<string> notes, Values<string> warnings) =>
+        Compose(Warned(items.Summarize(), warnings), notes, Sections(items, plan => [Shown(Plot.Service(plan))]));
+
     /// <summary>A portfolio, with its weights and tuning.</summary>
     /// <param name="plan">The portfolio.</param>
     /// <param name="notes">Sentences on how the data were read.</param>

@@ -36,6 +36,14 @@ public readonly record struct Entry(string Text, Option<double> Number = default
 
     internal static Entry Percent(double share) => new($"{Show(100 * share)}%", share);
 
+    /// <summary>For a share that is promised at least, which must not be rounded up.</summary>
+    internal static Entry PercentDown(double share)
+    {
+        const double Hundredths = 10_000;
+        var whole = Math.Floor((share * Hundredths) + RoundingSlack);
+        return new(Percent(whole / Hundredths).Text, share);
+    }
+
     /// <summary>A number with this many significant digits, or all of its whole part if that has more.</summary>
     internal static string Show(double number, int digits = UsualDigits)
     {
@@ -56,7 +64,7 @@ public readonly record struct Entry(string Text, Option<double> Number = default
     }
 
     /// <summary>A bound that is rounded for print must still be a bound.</summary>
-    internal static string RoundedUp(double bound)
+    internal static string RoundedUp(double bound, int digits = UsualDigits)
     {
         var size = Math.Abs(bound);
         if (size is not > SmallestRounded)
@@ -65,7 +73,7 @@ public readonly record struct Entry(string Text, Option<double> Number = default
         }
 
         var exponent = Math.Floor(Math.Log10(size));
-        var lastDigit = Math.Min(1, Math.Pow(10, exponent - (UsualDigits - 1)));
-        return Show(Math.Ceiling((bound / lastDigit) - RoundingSlack) * lastDigit);
+        var lastDigit = Math.Min(1, Math.Pow(10, exponent - (digits - 1)));
+        return Show(Math.Ceiling((bound / lastDigit) - RoundingSlack) * lastDigit, digits);
     }
 }

@@ -77,18 +77,21 @@ public static partial class Summaries
         assurance.Confidence.Match(level => $"{assurance.Label}, {Percent(level).Text}", assurance.Label);
 
     /// <summary>A sentence on what a worst-case cost is worth.</summary>
-    private static string Meaning(Assurance assurance, string subject, double cost)
+    private static string Meaning(Assurance assurance, string subject, double cost) =>
+        assurance.Guarantee == Guarantee.None
+            ? $"In the worst case that the method considers, {subject} is {Show(cost)}. "
+                + "That is an estimate with no guarantee."
+            : Promised(assurance, $"{subject} is at most {RoundedUp(cost)}");
+
+    /// <summary>A sentence that makes a claim with the confidence of a guarantee.</summary>
+    private static string Promised(Assurance assurance, string claim)
     {
         var level = Percent(assurance.Confidence.IfNone(0)).Text;
-        var claim = $"{subject} is at most {RoundedUp(cost)}";
         return assurance.Guarantee switch
         {
             Guarantee.FiniteSample => $"With {level} confidence, and under the assumptions below, {claim}.",
-            Guarantee.Asymptotic =>
-                $"With about {level} confidence, which is exact only in the limit of much data, {claim}.",
             Guarantee.Approximate => $"With roughly {level} confidence, under the assumptions below, {claim}.",
-            _ => $"In the worst case that the method considers, {subject} is {Show(cost)}. "
-                + "That is an estimate with no guarantee.",
+            _ => $"With about {level} confidence, which is exact only in the limit of much data, {claim}.",
         };
     }
 

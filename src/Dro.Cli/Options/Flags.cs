@@ -40,11 +40,15 @@ internal static class Flags
 
     /// <summary>One or more numbers after one name.</summary>
     public static Flag<double[]?> Numbers(string name, string placeholder, string description) =>
-        NumberList(name, placeholder, description, count: null);
+        NumberList(name, placeholder, description, count: null, ParseNumber);
 
     /// <summary>Exactly two numbers after one name.</summary>
     public static Flag<double[]?> Pair(string name, string placeholder, string description) =>
-        NumberList(name, placeholder, description, count: 2);
+        NumberList(name, placeholder, description, count: 2, ParseNumber);
+
+    /// <summary>The two ends of a range, either of which may be open.</summary>
+    public static Flag<double[]?> Ends(string name, string placeholder, string description) =>
+        NumberList(name, placeholder, description, count: 2, ParseEnd);
 
     /// <summary>One of some words, in any case. The help shows them as the placeholder.</summary>
     public static Flag<T?> OneOf<T>(string name, string description, IReadOnlyList<Choice<T>> choices)
@@ -124,14 +128,28 @@ internal static class Flags
     public static int? ParseWhole(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
 
+    private static double? ParseEnd(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "inf" or "+inf" or "infinity" => double.PositiveInfinity,
+            "-inf" or "-infinity" => double.NegativeInfinity,
+            _ => ParseNumber(text),
+        };
+
     private static long? ParseLong(string text) =>
         long.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private static Flag<double[]?> NumberList(string name, string placeholder, string description, int? count)
+    private static Flag<double[]?> NumberList(
+        string name,
+        string placeholder,
+        string description,
+        int? count,
+        Func<string, double?> parse
+    )
     {
         double[]? Parse(ArgumentResult given)
         {
-            var numbers = given.Tokens.Select(token => ParseNumber(token.Value)).OfType<double>().ToArray();
+            var numbers = given.Tokens.Select(token => parse(token.Value)).OfType<double>().ToArray();
             var areAllNumbers = numbers.Length == given.Tokens.Count;
             var isRightCount = count is null || numbers.Length == count;
             return areAllNumbers && isRightCount

@@ -6,25 +6,10 @@ namespace Dro.Cli;
 /// <param name="methods">The choices of <c>--method</c>, with the default first.</param>
 internal sealed class MethodOptions(IReadOnlyList<Method> methods)
 {
-    private const double UsualConfidence = 0.95;
-
-    private readonly Flag<Method?> method = OneOf(
-        "--method",
-        $"The set of distributions. Default: {methods[0].Name()}.",
-        methods.Select(each => new Choice<Method>(each.Name(), each)).ToArray()
-    );
-
-    private readonly Flag<double?> confidence = Number(
-        "--confidence",
-        "P",
-        "The chance that a guaranteed bound holds. Default: 0.95."
-    );
-    private readonly Flag<double[]?> support = Pair("--support", "A B", "The least and greatest possible value.");
-    private readonly Flag<double?> maxDensity = Number(
-        "--max-density",
-        "U",
-        "A height that the density never exceeds."
-    );
+    private readonly Flag<Method?> method = SetFlags.Method(methods, usual: methods[0].Name());
+    private readonly Flag<double?> confidence = SetFlags.Confidence();
+    private readonly Flag<double[]?> support = SetFlags.Support();
+    private readonly Flag<double?> maxDensity = SetFlags.MaxDensity();
     private readonly Flag<Solver?> solver = OneOf<Solver>("--solver", "How a band is solved. Default: exact.");
     private readonly Flag<Kernel?> kernel = OneOf<Kernel>("--kernel", "The kernel band's kernel. Default: gaussian.");
     private readonly Flag<double?> smoothing = Number(
@@ -45,11 +30,7 @@ internal sealed class MethodOptions(IReadOnlyList<Method> methods)
         "C RHO",
         "Set it by the paper's formula; needs --max-density and --bandwidth."
     );
-    private readonly Flag<double?> radius = Number(
-        "--radius",
-        "R",
-        "The radius of wasserstein, kl, chi2 or tv. Default: tuned."
-    );
+    private readonly Flag<double?> radius = SetFlags.Radius();
     private readonly Flag<long?> seed = Seed();
 
     public Symbol[] Symbols =>
@@ -80,7 +61,7 @@ internal sealed class MethodOptions(IReadOnlyList<Method> methods)
             return conflict;
         }
 
-        var level = call.GetValue(confidence) ?? UsualConfidence;
+        var level = call.GetValue(confidence) ?? SetFlags.UsualConfidence;
         return new MethodChoices
         {
             Method = call.GetValue(method) ?? methods[0],

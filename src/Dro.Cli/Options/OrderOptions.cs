@@ -6,6 +6,7 @@ namespace Dro.Cli;
 internal sealed class OrderOptions
 {
     private readonly MethodOptions methodOptions = new(Methods.ForOrders);
+    private readonly ShapeOptions shape = new();
     private readonly Flag<double?> shortage = Number(
         "--shortage",
         "C",
@@ -18,45 +19,22 @@ internal sealed class OrderOptions
         "The cost of each unit left over.",
         required: true
     );
-    private readonly Flag<Form?> form = OneOf<Form>(
-        "--shape",
-        "The demand's shape. Default: unimodal, unless the data reject that."
-    );
-    private readonly Flag<double?> mode = Number("--mode", "M", "The most likely demand, if known.");
-    private readonly Flag<double[]?> modeBetween = Pair(
-        "--mode-between",
-        "A B",
-        "A range that holds the most likely demand."
-    );
     private readonly Flag<int?> groupSize = Whole(
         "--group-size",
         "K",
         "The shape band's number of observations between knots."
     );
-    private readonly Flag<double?> resolution = Number(
-        "--resolution",
-        "D",
-        "The step that demand and orders come in, or 0. Default: detected."
-    );
+    private readonly Flag<double?> resolution = SetFlags.Resolution();
     private readonly Flag<double?> order = Number("--order", "X", "Bound this order of your own.");
     private readonly Flag<bool> tune = Switch("--tune", "Pick the order for average cost. Its bound still holds.");
 
-    private enum Form
-    {
-        Unimodal,
-        Increasing,
-        Decreasing,
-        Any,
-    }
-
     public Symbol[] Symbols =>
-        [shortage, holding, order, tune, form, mode, modeBetween, resolution, groupSize, .. methodOptions.Symbols];
+        [shortage, holding, order, tune, .. shape.Symbols, resolution, groupSize, .. methodOptions.Symbols];
 
     public double? Resolution(ParseResult call) => call.GetValue(resolution);
 
     /// <summary>An item's demand, at the stated resolution if there is one.</summary>
-    public Fin<Sample> Demand(ParseResult call, Item item) =>
-        Resolution(call) is { } step ? item.Sample.Bind(sample => Sample.Of(sample.Values, step)) : item.Sample;
+    public Fin<Sample> Demand(ParseResult call, Item item) => item.Demand(Resolution(call));
 
     public Fin<OrderSettings> Read(ParseResult call)
     {
@@ -65,8 +43,7 @@ internal sealed class OrderOptions
             return error;
         }
 
-        var conflict = call.AtMostOne(mode, modeBetween) ?? ModeWithoutPeak(call);
-        if (conflict is not null)
+        if (shape.Check(call) is { } conflict)
         {
             return conflict;
         }
@@ -75,21 +52,13 @@ internal sealed class OrderOptions
         return settings.Checked().Map(_ => settings);
     }
 
-    private DroError? ModeWithoutPeak(ParseResult call)
-    {
-        var isOtherShape = call.GetValue(form) is not (null or Form.Unimodal);
-        return isOtherShape && ShapeFromMode(call) is not null
-            ? Misuse("A mode was given with a shape that is not unimodal.", "Leave out the mode or --shape.")
-            : null;
-    }
-
     private OrderSettings Settings(ParseResult call, MethodChoices choices) =>
         new(call.GetValue(shortage).GetValueOrDefault(), call.GetValue(holding).GetValueOrDefault())
         {
             Method = choices.Method,
             Support = choices.Support,
             Confidence = choices.Confidence,
-            Shape = ShapeFromMode(call) ?? ShapeFromForm(call),
+            Shape = shape.Read(call),
             MaxDensity = choices.MaxDensity,
             GroupSize = call.GetValue(groupSize),
             Kernel = choices.Kernel,
@@ -100,25 +69,5 @@ internal sealed class OrderOptions
             Order = call.GetValue(order),
             Tune = call.GetValue(tune),
             Seed = choices.Seed,
-        };
-
-    private Shape? ShapeFromMode(ParseResult call)
-    {
-        if (call.GetValue(mode) is { } peak)
-        {
-            return Shape.ModeAt(peak);
-        }
-
-        return call.Range(modeBetween) is { } range ? Shape.ModeBetween(range.Low, range.High) : null;
-    }
-
-    private Shape? ShapeFromForm(ParseResult call) =>
-        call.GetValue(form) switch
-        {
-            Form.Unimodal => Shape.Unimodal,
-            Form.Increasing => Shape.Increasing,
-            Form.Decreasing => Shape.Decreasing,
-            Form.Any => Shape.Any,
-            _ => null,
         };
 }

@@ -28,6 +28,15 @@ internal sealed record Answer(
             Failures: FailuresOf(plans)
         ).Warned(warnings);
 
+    public static Answer Of(Values<Named<ServicePlan>> plans, Values<string> notes, Values<string> warnings) =>
+        new Answer(
+            Summary: plans.Summarize(),
+            Notes: notes,
+            Json: () => JsonForms.Items(plans, notes, JsonForms.Of),
+            Report: () => Charts.Report.Of(plans, notes, warnings),
+            Failures: FailuresOf(plans)
+        ).Warned(warnings);
+
     public static Answer Of(PortfolioPlan plan, Values<string> notes, Values<string> warnings) =>
         new Answer(
             Summary: plan.Summarize(),

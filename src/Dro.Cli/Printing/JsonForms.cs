@@ -68,6 +68,22 @@ internal static partial class JsonForms
             TradingJson.Of(plan)
         );
 
+    public static JsonObject Of(ServicePlan plan) =>
+        Joined(
+            new()
+            {
+                ["observations"] = plan.Demand.Count,
+                ["method"] = plan.Method,
+                ["target"] = plan.Target.Case is ServiceTarget target ? Of(target) : null,
+                ["order"] = plan.Order,
+                ["worstCase"] = Of(plan.Worst),
+                ["history"] = Of(plan.History),
+                ["observationsNeeded"] = plan.ObservationsNeeded.ToNullable(),
+                ["resolution"] = plan.Demand.Resolution,
+            },
+            Of(plan.Assurance)
+        );
+
     public static JsonObject Of(BacktestResult result) =>
         new()
         {
@@ -132,6 +148,12 @@ internal static partial class JsonForms
             ["worstCaseCost"] = order.Bound,
             ["historyCost"] = order.HistoryCost,
         };
+
+    private static JsonObject Of(ServiceTarget target) =>
+        new() { [target.Measure == ServiceMeasure.FillRate ? "fillRate" : "inStock"] = target.Level };
+
+    private static JsonObject Of(ServiceRates rates) =>
+        new() { ["inStock"] = rates.InStock, ["fillRate"] = rates.FillRate.ToNullable() };
 
     private static JsonObject Of(DroError error) =>
         new() { ["error"] = error.Message, ["errorKind"] = error.Kind.ToString() };

@@ -42,18 +42,21 @@ internal static class Catalogue
         },
         new(Method.Wasserstein, SetNames.Wasserstein)
         {
-            ForOrders = new(OrderSets.Wasserstein, ["radius"]),
+            ForOrders = new(OrderSets.Wasserstein, ["radius"]) { TakesOpenSupport = true },
             ForPortfolios = new(PortfolioSets.Wasserstein, ["support", "radius"], IsRival: true),
         },
         new(Method.SampleAverage, SetNames.SampleAverage)
         {
-            ForOrders = new(OrderSets.SampleAverage, [], IsRival: true),
+            ForOrders = new(OrderSets.SampleAverage, [], IsRival: true) { TakesOpenSupport = true },
             ForPortfolios = new(PortfolioSets.SampleAverage, [], IsRival: true),
         },
         Reweighting(Method.KullbackLeibler, new KullbackLeibler()),
         Reweighting(Method.ChiSquare, new ChiSquare()),
         Reweighting(Method.TotalVariation, new TotalVariation()),
-        new(Method.Moments, SetNames.Moments) { ForOrders = new(OrderSets.MeanVariance, []) },
+        new(Method.Moments, SetNames.Moments)
+        {
+            ForOrders = new(OrderSets.MeanVariance, []) { TakesOpenSupport = true },
+        },
     ];
 
     public static Recipes<Sample, OrderSettings> Orders { get; } = RecipesOf(entry => entry.ForOrders);
@@ -66,7 +69,7 @@ internal static class Catalogue
     private static Entry Reweighting(Method method, IDivergence divergence) =>
         new(method, divergence.Method)
         {
-            ForOrders = new(divergence.AroundDemand, ["radius"]),
+            ForOrders = new(divergence.AroundDemand, ["radius"]) { TakesOpenSupport = true },
             ForPortfolios = new(divergence.AroundReturns, ["radius"]),
         };
 

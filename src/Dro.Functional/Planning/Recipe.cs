@@ -18,6 +18,9 @@ internal sealed record Recipe<TData, TSettings>(
 {
     public Method Method { get; init; }
 
+    /// <summary>Whether an end of its support may be infinite.</summary>
+    public bool TakesOpenSupport { get; init; }
+
     /// <summary>Checks that the settings hold what the method cannot do without.</summary>
     public Func<TSettings, DroError?> Check { get; init; } = _ => null;
 }

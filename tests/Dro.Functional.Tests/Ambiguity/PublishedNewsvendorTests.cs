@@ -65,7 +65,9 @@ public class PublishedNewsvendorTests
         return Loss.Newsvendor(shortage, holding).Bind(loss => law.SampleAverage().Minimize(loss)).OrThrow();
     }
 
-    /// <summary>Each cell's mass at its mean, which prices the loss exactly on every cell but the order's own.</summary>
+    /// <summary>
+    /// Each cell's mass at its mean, which prices the loss exactly on every cell but the order's own.
+    /// </summary>
     private static Sample Cells(Normal law, List<double> cuts)
     {
         double Mass(Interval cell) => law.CumulativeDistribution(cell.High) - law.CumulativeDistribution(cell.Low);

@@ -17,7 +17,9 @@ public static class MomentSets
 
     /// <summary>The set with the sample's own mean and variance, under its weights. The variance is over N.</summary>
     /// <param name="sample">The observations.</param>
-    /// <param name="support">The range of every possible outcome. Either end may be infinite, as both are if null.</param>
+    /// <param name="support">
+    /// The range of every possible outcome. Either end may be infinite, as both are if null.
+    /// </param>
     public static Fin<IAmbiguitySet> MeanVariance(this Sample sample, Interval? support = null)
     {
         var range = support ?? Line;

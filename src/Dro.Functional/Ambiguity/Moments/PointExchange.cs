@@ -86,7 +86,9 @@ internal static class PointExchange
         return highest;
     }
 
-    /// <summary>Moves mass to the new point, keeping the moments, until an old point has none. That one leaves.</summary>
+    /// <summary>
+    /// Moves mass to the new point, keeping the moments, until an old point has none. That one leaves.
+    /// </summary>
     private static void Exchange(Node[] basis, double[] masses, Node entering)
     {
         // Lagrange's weights: the old points' blend that has the same moments as the new one.

@@ -70,6 +70,8 @@ public sealed record ShapeSet : IOracleSet
             .Map(range => Option<Interval>.Some((stated.Clamp(range.Low), stated.Clamp(range.High))));
     }
 
+    internal ShapeTails OpenTails() => new(Limits, Modes);
+
     Fin<IOracle> IOracleSet.Open(Loss loss) =>
         Shape == Shape.Any ? new EnvelopeOracle(Limits, loss) : new UnimodalOracle(Limits, Modes, loss);
 }

@@ -9,6 +9,9 @@ namespace Dro;
 /// </summary>
 public sealed record CdfBounds
 {
+    /// <summary>The usual spaced ranks, and two more near each end.</summary>
+    internal const int MostUsualRanks = UsualRanks + 4;
+
     private const int FewestObservations = 2;
     private const int MostExactRanks = 2000;
     private const int UsualRanks = 40;

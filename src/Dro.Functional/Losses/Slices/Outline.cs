@@ -56,6 +56,17 @@ internal sealed class Outline
         return outline;
     }
 
+    public static Outline At(Pricer pricer, IEnumerable<double> places)
+    {
+        var outline = new Outline(pricer, place => place) { IsConvex = false };
+        foreach (var place in places)
+        {
+            outline.Add(outline.Read(place));
+        }
+
+        return outline;
+    }
+
     public static Outline OfFunction(Pricer pricer, Interval range)
     {
         var outline = new Outline(pricer, place => place);

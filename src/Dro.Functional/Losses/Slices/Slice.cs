@@ -66,6 +66,11 @@ internal sealed class Slice
         return slice.CheckObservations() is { } error ? error : slice;
     }
 
+    /// <summary>
+    /// The line through the loss at rising places, for a caller that knows it to be straight between them.
+    /// </summary>
+    public static Slice Through(Pricer pricer, IEnumerable<double> places) => new(pricer, Outline.At(pricer, places));
+
     public static Fin<Slice> OfConvex(Pricer pricer, Interval range) =>
         Of(pricer, range).Bind<Slice>(slice => slice.IsConvex ? slice : NotConvex);
 

@@ -29,7 +29,7 @@ internal static class OrderRules
     /// <summary>The order of the rule that does best on held-out demand.</summary>
     public static Fin<Tuned<double>> Tuned(Sample demand, OrderSettings settings, Loss loss)
     {
-        var support = settings.Support ?? Spread.Assumed(demand);
+        var support = settings.ClosedSupport(demand);
         Values<Rule> rules =
         [
             new("smoothed", part => SmoothedQuantile.Of(part, support, settings.ServiceLevel, widthFactor: 1)),

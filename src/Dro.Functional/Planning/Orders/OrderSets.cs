@@ -79,11 +79,15 @@ internal static class OrderSets
     public static Fin<FittedSet> SampleAverage(Sample demand, OrderSettings settings, Loss loss) =>
         CheckInside(demand, settings) is { } error ? error : new FittedSet(demand.SampleAverage());
 
-    /// <summary>A set that stays on the data has no use for a support, but data outside one are still a mistake.</summary>
+    /// <summary>
+    /// A set that stays on the data has no use for a support, but data outside one are still a mistake.
+    /// </summary>
     private static DroError? CheckInside(Sample demand, OrderSettings settings) =>
         settings.Support is { } support ? Spread.Check(support, demand.Range, "", mayBeOpen: true) : null;
 
-    /// <summary>The set with the radius that was given, or else with the best of the radii on held-out demand.</summary>
+    /// <summary>
+    /// The set with the radius that was given, or else with the best of the radii on held-out demand.
+    /// </summary>
     private static Fin<FittedSet> Ball(
         Sample demand,
         OrderSettings settings,

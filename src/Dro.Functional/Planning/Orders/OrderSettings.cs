@@ -9,7 +9,8 @@ public sealed record OrderSettings(double Shortage, double Holding)
     public Method Method { get; init; }
 
     /// <summary>
-    /// The range of every possible demand. If null, one is assumed from the data; a Wasserstein ball is then unbounded.
+    /// The range of every possible demand. If null, one is assumed from the data; a Wasserstein ball and a mean
+    /// and variance are then unbounded. Only those two, and the sets that stay on the data, take an infinite end.
     /// </summary>
     public Interval? Support { get; init; }
 
@@ -83,9 +84,9 @@ public sealed record OrderSettings(double Shortage, double Holding)
             ?? Errors.UnlessNonNegative("order", Order)
             ?? Errors.UnlessNonNegative("radius", Radius)
             ?? Errors.UnlessPositive("max-density", MaxDensity)
-            ?? CheckSupport()
             ?? CheckOneRule()
             ?? Catalogue.Orders.CheckOffered(Method, otherwise: "does not plan orders")
+            ?? CheckSupport()
             ?? Catalogue.Orders.CheckSettings(Method, this, OptionalSettings);
         return error is null ? Loss.Newsvendor(Shortage, Holding) : error;
     }
@@ -94,17 +95,45 @@ public sealed record OrderSettings(double Shortage, double Holding)
     internal Fin<Loss> Checked(Sample demand) =>
         Weighting.UnlessEqual(demand.Weights, "the order planner") is { } error ? error : Checked();
 
-    /// <summary>The same costs and support under another method's defaults.</summary>
+    /// <summary>
+    /// The same problem under another method's defaults. One that needs a closed support assumes its own.
+    /// </summary>
     internal OrderSettings Plainly(Method method) =>
         new(Shortage, Holding)
         {
             Method = method,
-            Support = Support,
+            Support = HasOpenSupport && !Catalogue.Orders[method].TakesOpenSupport ? null : Support,
             Confidence = Confidence,
             Seed = Seed,
         };
 
-    private DroError? CheckSupport() => Support is { } support ? Spread.Check(support, support, "") : null;
+    /// <summary>
+    /// The support with two finite ends. One that was not given, or is open, is assumed from the data.
+    /// </summary>
+    internal Interval ClosedSupport(Sample demand)
+    {
+        var assumed = Spread.Assumed(demand);
+        var stated = Support ?? assumed;
+        var low = double.IsFinite(stated.Low) ? stated.Low : assumed.Low;
+        var high = double.IsFinite(stated.High) ? stated.High : assumed.High;
+        return (low, high);
+    }
+
+    private bool HasOpenSupport => Support is { } support && double.IsInfinity(support.Width);
+
+    private DroError? CheckSupport()
+    {
+        if (HasOpenSupport && !Catalogue.Orders[Method].TakesOpenSupport)
+        {
+            return Errors.Invalid(
+                "support",
+                $"The support is {Support}, and the method {Method.Name()} needs two finite ends.",
+                "Give two finite numbers, or use wasserstein or moments."
+            );
+        }
+
+        return Support is { } support ? Spread.Check(support, support, "", mayBeOpen: true) : null;
+    }
 
     private DroError? CheckOneRule() =>
         Order is not null && Tune

@@ -1,0 +1,98 @@
+namespace Dro;
+
+/// <summary>Plans one item's order for a target of service (docs/method.md#service-levels).</summary>
+public static class Service
+{
+    /// <summary>The least order that meets the target, or the service of an order of your own.</summary>
+    public static Fin<ServicePlan> PlanService(this Sample demand, ServiceSettings? settings = null) =>
+        from sound in (settings ?? new()).Checked()
+        from plan in CheckDemand(demand, sound) is { } error ? error : Plan(demand, sound)
+        select plan with
+        {
+            Assurance = plan.Assurance.Warning(Strays.Warnings(demand.Values, subject: "")),
+        };
+
+    private static DroError? CheckDemand(Sample demand, ServiceSettings settings) =>
+        Weighting.UnlessEqual(demand.Weights, "the service planner")
+        ?? (settings.Support is { } support ? Spread.Check(support, demand.Range, "", mayBeOpen: true) : null)
+        ?? CheckNeverNegative(demand, settings);
+
+    private static DroError? CheckNeverNegative(Sample demand, ServiceSettings settings) =>
+        settings.Aim.Measure == ServiceMeasure.FillRate && demand.Range.Low < 0
+            ? Errors.Invalid(
+                "fill-rate",
+                $"One demand is {demand.Range.Low}, and a fill rate needs demand that is never negative.",
+                "Take returns and corrections out of the history, or aim at a service level."
+            )
+            : null;
+
+    /// <summary>
+    /// The choice depends on the number of observations and not on their values, so it costs no confidence.
+    /// </summary>
+    private static Fin<ServicePlan> Plan(Sample demand, ServiceSettings settings)
+    {
+        var canRank = settings.MayRank && demand.Count >= RankRule.Needed(settings.Aim.Level, settings.Confidence);
+        return canRank ? ByRank(demand, settings) : BySet(demand, settings);
+    }
+
+    private static Fin<ServicePlan> ByRank(Sample demand, ServiceSettings settings) =>
+        from ranked in RankRule.Of(demand.Count, settings.Aim.Level, settings.Confidence)
+        let order = Math.Max(0, Rounding.Nearest(demand.Sorted[ranked.Rank - 1], demand.Resolution))
+        from history in Rates(demand.SampleAverage(), demand, order)
+        let worst = new ServiceRates(ranked.InStock, FillRate: Prelude.None)
+        select new ServicePlan(demand, Prelude.None, settings.Aim, order, worst, history, OfRank(demand, settings));
+
+    private static Assurance OfRank(Sample demand, ServiceSettings settings) =>
+        new(
+            Guarantee.FiniteSample,
+            settings.Confidence,
+            Assumptions: [Independence.Assumption, "The target was chosen without looking at these data."],
+            Warnings: Independence.Warnings(demand).ToValues()
+        );
+
+    private static Fin<ServicePlan> BySet(Sample demand, ServiceSettings settings) =>
+        from set in Fit(demand, settings)
+        from order in settings.Order is { } own ? own : set.LeastOrder(settings.Aim).Map(least => least.Value)
+        from worst in Rates(set, demand, order)
+        from history in Rates(demand.SampleAverage(), demand, order)
+        let target = settings.Order is null ? Prelude.Some(settings.Aim) : Prelude.None
+        let widest = worst.FillRate.IsSome ? ServiceMeasure.FillRate : ServiceMeasure.InStock
+        let assurance = ServiceLevels.AssuranceOf(set, widest)
+        let proved = target.Match(met => AtLeast(worst, met), worst)
+        let plan = new ServicePlan(demand, Prelude.Some(set), target, order, proved, history, assurance)
+        from noted in Scarcity.Noted(plan, set, settings)
+        select noted;
+
+    private static Fin<IAmbiguitySet> Fit(Sample demand, ServiceSettings settings)
+    {
+        var newsvendor = settings.AsNewsvendor;
+        var recipe = Catalogue.Orders[newsvendor.Method];
+
+        // Left without a support, these sets would lower the fill rate with negative demand.
+        if (recipe.TakesOpenSupport && settings.Support is null && demand.Range.Low >= 0)
+        {
+            newsvendor = newsvendor with { Support = (0, double.PositiveInfinity) };
+        }
+
+        return newsvendor.Checked().Bind(loss => recipe.Fit(demand, newsvendor, loss)).Map(fitted => fitted.Set);
+    }
+
+    private static Fin<ServiceRates> Rates(IAmbiguitySet set, Sample demand, double order) =>
+        from runsOut in set.WorstChanceAbove(order)
+        from fillRate in demand.Range.Low < 0
+            ? Option<double>.None
+            : set.WorstFillRate(order).Map(rate => Prelude.Some(rate.Value))
+        select new ServiceRates(1 - runsOut.Value, fillRate);
+
+    /// <summary>The search proved the target, and a second proof can fall short of it in the last digits.</summary>
+    private static ServiceRates AtLeast(ServiceRates rates, ServiceTarget met) =>
+        met.Measure == ServiceMeasure.FillRate
+            ? rates with
+            {
+                FillRate = rates.FillRate.Map(rate => Math.Max(rate, met.Level)),
+            }
+            : rates with
+            {
+                InStock = Math.Max(rates.InStock, met.Level),
+            };
+}
