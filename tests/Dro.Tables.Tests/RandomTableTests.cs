@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
+using static Dro.Tables.Tests.Reading;
 
 namespace Dro.Tables.Tests;
 
@@ -126,6 +127,9 @@ public class RandomTableTests
             from header in Pick<bool?>(null, null, true, false)
             from totals in Pick<bool?>(null, true, false)
             from skip in Pick<int?>(null, null, 0, 1)
+            from per in Pick<PeriodLength?>(null, null, null, PeriodLength.Day, PeriodLength.Month)
+            from missing in Pick<Missing?>(null, null, Missing.Zero)
+            from itemsIn in Pick<ItemsIn?>(null, null, null, ItemsIn.Rows)
             select new ReadOptions
             {
                 By = items,
@@ -133,6 +137,9 @@ public class RandomTableTests
                 Header = header,
                 Totals = totals,
                 Skip = skip,
+                Per = per,
+                Missing = missing,
+                ItemsIn = itemsIn,
             };
         var loose = piece.Array[0, 40].Select(pieces => string.Concat(pieces));
         var ruled = Gen.Int[1, 4]
@@ -142,7 +149,9 @@ public class RandomTableTests
         foreach (var (text, settings) in Seeded(Gen.Select(Gen.OneOf(loose, ruled), options), count: 15_000))
         {
             var failure = Record.Exception(() =>
-                Table.Parse(text, settings).Map(table => (table.Items(), table.Returns(), table.Returns(prices: true)))
+                Table
+                    .Parse(text, settings)
+                    .Map(table => (table.Items(), table.Histories(), table.Returns(), table.Returns(prices: true)))
             );
             Assert.True(failure is null, $"{text}\n{settings}\n{failure}");
         }
@@ -184,16 +193,6 @@ public class RandomTableTests
     }
 
     private static Gen<T> Pick<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
-
-    // Check.Sample seeds only its first case, so the cases are drawn here from one seeded generator.
-    private static IEnumerable<T> Seeded<T>(Gen<T> cases, int count)
-    {
-        var random = new PCG(1, 20240131);
-        for (var i = 0; i < count; i++)
-        {
-            yield return cases.Generate(random, null, out _);
-        }
-    }
 
     private sealed record Dialect(
         string Separator,

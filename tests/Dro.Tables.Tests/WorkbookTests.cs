@@ -51,6 +51,73 @@ public class WorkbookTests
             Rows(Text("a"), Number("1"), $"<c t=\"e\"><v>{error}</v></c>", Number("4"));
     }
 
+    [Theory]
+    [InlineData("<c><f>A1</f></c>")]
+    [InlineData("<c><f>A1</f><v></v></c>")]
+    [InlineData("<c> <f t='shared' si='0'/> <v/> </c>")]
+    public void A_formula_without_a_value_fails_its_column(string cell) =>
+        Assert.Contains(
+            "save it",
+            Read(null, Rows(Text("a"), Number("1"), cell, Number("4"))).OrThrow().Column("a").Error().Remedy,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void A_calculated_formula_may_give_zero_or_nothing() =>
+        Assert.Equal(
+            "a: 0 4",
+            Read(null, Rows(Text("a"), "<c><f>A9</f><v>0</v></c>", "<c t='str'><f>A9</f><v></v></c>", Number("4")))
+                .OrThrow()
+                .Shown()
+        );
+
+    [Fact]
+    public void A_column_of_nothing_but_errors_is_not_left_out()
+    {
+        var row = Number("0.5") + "<c t='e'><v>#CALC!</v></c>";
+
+        var table = Read(null, Rows(Text("a") + Text("b"), row, row)).OrThrow();
+
+        Assert.Contains("#CALC!", table.Returns().Error().Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Hidden_rows_are_read_with_a_warning()
+    {
+        var table = Read(null, Remarks, North + $"<row hidden='true'>{Number("9")}</row>").OrThrow();
+
+        Assert.Equal("a: 1.25 7 9", table.Shown());
+        table.Warnings.AssertSays("1 hidden or filtered row, the first at row 4");
+    }
+
+    [Theory]
+    [InlineData("Sales 2024,,|date,a,b|2024-01-01,5,1|2024-01-02,6,2", "A1:C1", null, "a: 5 6; b: 1 2")]
+    [InlineData("date,Sales,|,a,b|2024-01-01,5,1|2024-01-02,6,2", "A1:A2 B1:C1", null, "a: 5 6; b: 1 2")]
+    [InlineData(
+        "sku,2023,,2024,|,Nov,Dec,Jan,Feb|a,5,6,8,1|b,1,2,9,9",
+        "A1:A2 B1:C1 D1:E1",
+        null,
+        "a: 5 6 8 1; b: 1 2 9 9"
+    )]
+    [InlineData("date,k,qty|2024-01-02,a,5|,b,1|2024-01-01,a,6|,b,2", "A2:A3 A4:A5", "k", "a: 6 5; b: 2 1")]
+    [InlineData("k,week,qty|7,1,5|,2,6|,Total,11|8,1,1|,2,9", "A2:A4 A5:A6", "k", "7: 5 6; 8: 1 9")]
+    [InlineData("day,a|Mon,5|Tue,|Wed,6|Thu,9", "B2:B3", null, "a: 5 6 9")]
+    public void A_merged_cell_applies_to_the_keys_dates_and_names_that_it_spans(
+        string cells,
+        string merges,
+        string? by,
+        string expected
+    )
+    {
+        static string Cell(string text) => text != "" && text.All(char.IsAsciiDigit) ? Number(text) : Text(text);
+        var rows = Rows([.. cells.Split('|').Select(row => string.Concat(row.Split(',').Select(Cell)))]);
+        var ranges = string.Concat(merges.Split(' ').Select(range => $"<mergeCell ref='{range}'/>"));
+
+        var table = Read(new() { By = by }, $"{rows}</sheetData><mergeCells>{ranges}</mergeCells>").OrThrow();
+
+        Assert.Equal(expected, table.Shown());
+    }
+
     [Fact]
     public void A_damaged_workbook_is_an_error() =>
         Assert.Equal(ErrorKind.BadFile, Table.Read(new MemoryStream(Book(North)[..200])).Error().Kind);
@@ -90,7 +157,8 @@ public class WorkbookTests
             AddPart(zip, "xl/_rels/workbook.xml.rels", SheetLinks(sheets.Length));
             for (var n = 1; n <= sheets.Length; n++)
             {
-                var xml = $"<worksheet xmlns=\"{Main}\"><sheetData>{sheets[n - 1]}</sheetData></worksheet>";
+                var end = sheets[n - 1].Contains("</sheetData>", StringComparison.Ordinal) ? "" : "</sheetData>";
+                var xml = $"<worksheet xmlns=\"{Main}\"><sheetData>{sheets[n - 1]}{end}</worksheet>";
                 AddPart(zip, $"xl/worksheets/sheet{n}.xml", xml);
             }
         }

@@ -72,7 +72,9 @@ internal sealed class OutputOptions
 
     private static string JsonText(Answer answer) => answer.Json().ToJsonString(Indented) + "\n";
 
-    /// <summary>Excel takes a file for UTF-8 only if it has a byte-order mark, which plain ASCII can do without.</summary>
+    /// <summary>
+    /// Excel takes a file for UTF-8 only if it has a byte-order mark, which plain ASCII can do without.
+    /// </summary>
     private static string CsvText(Grid table)
     {
         var text = Output.Csv(table.Columns, table.Rows.Select(row => row.Select(Cell)));

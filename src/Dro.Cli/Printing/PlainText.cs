@@ -94,7 +94,7 @@ internal static class PlainText
         var line = bullet + words[0];
         foreach (var word in words.Skip(1))
         {
-            if (line.Length + word.Length < LineWidth)
+            if (Width(line) + Width(word) < LineWidth)
             {
                 line += " " + word;
                 continue;

@@ -18,12 +18,13 @@ internal static class JoinedFiles
         }
 
         var labels = Labels(paths);
+        Fin<Values<T>> ForEachFile<T>(Func<int, Fin<T>> step) =>
+            paths.Select((path, i) => Blaming(path, step(i))).AllOrFirstError();
+
         var joined =
-            from tables in paths.Select(path => Blaming(path, Table.Read(path, options).Bind(Dated))).AllOrFirstError()
+            from tables in ForEachFile(i => Table.Read(paths[i], options).Bind(Dated))
             let column = names is [var only] && tables.All(table => Has(table, only)) ? only : null
-            from files in paths
-                .Select((path, i) => Blaming(path, FileOf(path, labels[i], tables[i], column)))
-                .AllOrFirstError()
+            from files in ForEachFile(i => FileOf(paths[i], labels[i], tables[i], column))
             from returns in Join(files, prices, column is null ? names : [])
             select returns with
             {

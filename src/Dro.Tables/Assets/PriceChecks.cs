@@ -22,7 +22,8 @@ internal static class PriceChecks
         {
             warnings.Add(
                 $"A price jumps as if its unit had changed: {List(jumps, jump => jump)}. "
-                    + "Such a return decides the portfolio. Look for pence among pounds, or a split, and correct the prices."
+                    + "Such a return decides the portfolio. "
+                    + "Look for pence among pounds, or a split, and correct the prices."
             );
         }
 
@@ -44,11 +45,11 @@ internal static class PriceChecks
         {
             if (prices[to] > JumpFactor * prices[from] || prices[from] > JumpFactor * prices[to])
             {
-                yield return Say(
-                    $"{Quote(asset.Name)} from {prices[from]:G6} at {Quote(periods[from])} to {prices[to]:G6} at {Quote(periods[to])}"
-                );
+                yield return $"{Quote(asset.Name)} from {At(from)} to {At(to)}";
             }
         }
+
+        string At(int row) => Say($"{prices[row]:G6} at {Quote(periods[row])}");
     }
 
     // The longest run of one price, if it is too long beside how often the price stands still elsewhere.

@@ -1,6 +1,8 @@
 namespace Dro.Tables;
 
-/// <summary>What a column of one asset's quotes holds. The prices to use come last, and the best of them very last.</summary>
+/// <summary>
+/// What a column of one asset's quotes holds. The prices to use come last, and the best of them very last.
+/// </summary>
 internal enum QuoteField
 {
     None,
@@ -25,18 +27,23 @@ internal static class QuoteFields
         new(
             QuoteField.Open,
             new(
-                "open|opening|eröffnung|eröffnungs|erster|ouverture|ouv|apertura|abertura|otwarcie|откр|открытие|始値|开盘|开盘价|시가"
+                "open|opening|eröffnung|eröffnungs|erster|ouverture|ouv|apertura|abertura|otwarcie"
+                    + "|откр|открытие|始値|开盘|开盘价|시가"
             )
         ),
         new(
             QuoteField.High,
             new(
-                "high|hoch|höchst|tageshoch|haut|plushaut|máximo|máxima|massimo|hoog|najwyzszy|макс|高値|最高|最高价|고가"
+                "high|hoch|höchst|tageshoch|haut|plushaut|máximo|máxima|massimo|hoog|najwyzszy"
+                    + "|макс|高値|最高|最高价|고가"
             )
         ),
         new(
             QuoteField.Low,
-            new("low|tief|tiefst|tagestief|bas|plusbas|mínimo|mínima|minimo|laag|najnizszy|мин|安値|最低|最低价|저가")
+            new(
+                "low|tief|tiefst|tagestief|bas|plusbas|mínimo|mínima|minimo|laag|najnizszy"
+                    + "|мин|安値|最低|最低价|저가"
+            )
         ),
         new(QuoteField.Volume, new("volume|vol|volumen|volumi|wolumen|объём|объем|出来高|成交量|거래량")),
         new(QuoteField.Price, new("price|kurs|cours|precio|preço|prezzo|koers|цена")),
@@ -44,8 +51,8 @@ internal static class QuoteFields
         new(
             QuoteField.Close,
             new(
-                "close|closing|closelast|schluss|schluß|clôture|cloture|fermeture|cierre|cerrar|fechamento|chiusura|slot"
-                    + "|zamkniecie|закрытие|終値|收盘|收盘价|종가"
+                "close|closing|closelast|schluss|schluß|clôture|cloture|fermeture|cierre|cerrar|fechamento"
+                    + "|chiusura|slot|zamkniecie|закрытие|終値|收盘|收盘价|종가"
             )
         ),
         new(

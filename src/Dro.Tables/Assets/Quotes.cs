@@ -7,7 +7,9 @@ namespace Dro.Tables;
 /// <param name="IsGuess">Whether only its place told it from the open.</param>
 internal sealed record Quote(Series Price, bool IsGuess = false);
 
-/// <summary>The assets in a quote download, each of which has columns such as open, high, low, close and volume.</summary>
+/// <summary>
+/// The assets in a quote download, each of which has columns such as open, high, low, close and volume.
+/// </summary>
 /// <param name="Assets">One series of prices for each asset, under the asset's name.</param>
 /// <param name="Used">The columns from which they come.</param>
 internal sealed record Quotes(Values<Series> Assets, Values<Quote> Used)

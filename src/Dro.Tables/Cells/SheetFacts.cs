@@ -1,7 +1,14 @@
 namespace Dro.Tables;
 
-/// <summary>Cells that are merged into one. Lines count from 1 and columns from 0, and both ends are included.</summary>
-internal sealed record Merge(int FirstLine, int LastLine, int FirstColumn, int LastColumn);
+/// <summary>
+/// Cells that are merged into one. Lines count from 1 and columns from 0, and both ends are included.
+/// </summary>
+internal sealed record Merge(int FirstLine, int LastLine, int FirstColumn, int LastColumn)
+{
+    public bool IsTall => LastLine > FirstLine;
+
+    public bool IsWide => LastColumn > FirstColumn;
+}
 
 /// <summary>What a workbook says about a sheet besides its cells.</summary>
 /// <param name="HiddenColumns">From 0.</param>

@@ -97,7 +97,8 @@ internal static class LongerPeriods
         if (shut.OpenDays(first.Start, firstDay.AddDays(-1)) > 0)
         {
             notes.Add(
-                $"Left out the partial first {unit.Word()}, from {Iso(first.Start)}: the sales start on {Iso(firstDay)}."
+                $"Left out the partial first {unit.Word()}, from {Iso(first.Start)}: "
+                    + $"the sales start on {Iso(firstDay)}."
             );
             kept.RemoveAll(stretch => stretch.Start == first.Start);
         }

@@ -30,7 +30,9 @@ internal readonly record struct ShutDays(int Mask)
 
         var weekdays = Enum.GetValues<DayOfWeek>();
         var traded = Array.FindAll(weekdays, weekday => seen[(int)weekday] > 0);
-        var rate = (double)recorded.Length / traded.Sum(Possible);
+
+        // One day is added, so that a few days in a row do not make a sale on every open day certain.
+        var rate = recorded.Length / (traded.Sum(Possible) + 1.0);
         var shut = weekdays
             .Except(traded)
             .GroupBy(weekday => weekday is DayOfWeek.Saturday or DayOfWeek.Sunday)

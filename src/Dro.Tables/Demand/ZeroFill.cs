@@ -48,7 +48,9 @@ internal sealed class ZeroFill
         return filled;
     }
 
-    /// <summary>A log has a row for every sale, so an item without one sold nothing while its shop sold others.</summary>
+    /// <summary>
+    /// A log has a row for every sale, so an item without one sold nothing while its shop sold others.
+    /// </summary>
     public static Content WhereOthersSold(Content content, List<string> notes)
     {
         var calendar = new TradingCalendar(content);

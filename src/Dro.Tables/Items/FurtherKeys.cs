@@ -2,7 +2,9 @@ using static Dro.Tables.Wording;
 
 namespace Dro.Tables;
 
-/// <summary>Catches keys that name only part of an item, as the shop alone does in a file of shops and products.</summary>
+/// <summary>
+/// Catches keys that name only part of an item, as the shop alone does in a file of shops and products.
+/// </summary>
 internal static class FurtherKeys
 {
     /// <summary>

@@ -46,7 +46,9 @@ internal static class ValueColumns
         );
     }
 
-    /// <summary>Of a log's columns of numbers, those that are worth adding up: not prices, nor numbers of receipts.</summary>
+    /// <summary>
+    /// Of a log's columns of numbers, those that are worth adding up: not prices, nor numbers of receipts.
+    /// </summary>
     public static Column[] OfSales(Column[] numbers)
     {
         var others = Array.FindAll(numbers, column =>

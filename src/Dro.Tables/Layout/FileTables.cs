@@ -8,10 +8,10 @@ internal static class FileTables
     public static Fin<Grid> Choose(Grid grid, int? wanted, List<string> notes)
     {
         // A header that merely comes again is a new page, unless the user says that there are tables.
-        var parts = StackedTables.Split(grid, atRepeatedHeader: false);
+        var parts = StackedTables.Split(grid, isExpected: false);
         if (parts.Count == 1 && wanted is not null)
         {
-            parts = StackedTables.Split(grid, atRepeatedHeader: true);
+            parts = StackedTables.Split(grid, isExpected: true);
         }
 
         var tables = parts.SelectMany(SideBySide).ToList();

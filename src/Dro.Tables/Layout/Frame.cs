@@ -81,7 +81,8 @@ internal sealed record Frame(Grid Grid, int[] Rows, string[] Names, bool HasHead
         return
         [
             Say($"The sheet has {Count(hidden.Length, "hidden or filtered row")}, the first at row {hidden[0]}. ")
-                + "Hidden rows were read like all the others. To leave them out, delete them, or copy the visible rows to a new sheet.",
+                + "Hidden rows were read like all the others. "
+                + "To leave them out, delete them, or copy the visible rows to a new sheet.",
         ];
     }
 

@@ -98,7 +98,8 @@ internal sealed class ItemsInRows(Frame frame, Opening opening, ReadOptions opti
             return false;
         }
 
-        var names = periods is null ? Array.FindAll(rowNames.Columns, rowNames.IsNamedAsKey) : rowNames.Columns;
+        var hasRun = periods?.Columns.Length >= FewestColumnsToWarn;
+        var names = hasRun ? rowNames.Columns : Array.FindAll(rowNames.Columns, rowNames.IsNamedAsKey);
         return names.Length > 0 && !TimeRunsDown && rowNames.AreDistinct(names);
     }
 

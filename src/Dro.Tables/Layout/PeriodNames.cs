@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Dro.Tables;
 
-/// <summary>How the periods across a table are named, from the least sure sign that they are periods to the most.</summary>
+/// <summary>
+/// How the periods across a table are named, from the least sure sign that they are periods to the most.
+/// </summary>
 internal enum PeriodKind
 {
     /// <summary>Any word and a number, as in "store 1".</summary>
@@ -40,7 +42,9 @@ internal sealed record PeriodNames(int[] Columns, PeriodKind Kind)
 
     private static readonly WordSet Stems = new("cw|sem|vecka|uke|uge|tydzień|viikko|per");
 
-    /// <summary>The largest family of such names, where any word and a number count last. Null if there is none.</summary>
+    /// <summary>
+    /// The largest family of such names, where any word and a number count last. Null if there is none.
+    /// </summary>
     public static PeriodNames? Among(string[] names) =>
         Enumerable
             .Range(0, names.Length)

@@ -22,7 +22,9 @@ internal sealed class RowNames(Frame frame, Opening opening)
             _ => false,
         };
 
-    /// <summary>The columns that were asked for, or else as many leading ones as it takes to tell the rows apart.</summary>
+    /// <summary>
+    /// The columns that were asked for, or else as many leading ones as it takes to tell the rows apart.
+    /// </summary>
     /// <param name="wanted">The names given to --by.</param>
     /// <param name="periods">The columns of periods.</param>
     /// <param name="years">The column of years, if an item has a row for each.</param>
@@ -58,7 +60,7 @@ internal sealed class RowNames(Frame frame, Opening opening)
         }
     }
 
-    public bool AreDistinct(int[] keys) => Of(keys).Distinct().Count() == frame.Rows.Length;
+    public bool AreDistinct(int[] keys) => Of(keys).Except([""]).Count() == frame.Rows.Length;
 
     private int[] Leading(int[] periods, int? years)
     {

@@ -1,7 +1,9 @@
 namespace Dro.Tables;
 
 /// <summary>Cuts a grid where data gives way to an empty row or a title, and then to a header over more data.</summary>
-internal sealed class StackedTables(Grid grid, bool atRepeatedHeader)
+/// <param name="grid">The cells.</param>
+/// <param name="isExpected">Whether the user says that there are several tables, which settles a doubt.</param>
+internal sealed class StackedTables(Grid grid, bool isExpected)
 {
     /// <summary>Room for titles, remarks and a header.</summary>
     public const int MostRowsAboveData = 30;
@@ -12,9 +14,9 @@ internal sealed class StackedTables(Grid grid, bool atRepeatedHeader)
     private const int MostDetailsOfNarrowTable = 2;
     private const int MostDetails = 12;
 
-    public static List<Grid> Split(Grid grid, bool atRepeatedHeader)
+    public static List<Grid> Split(Grid grid, bool isExpected)
     {
-        var starts = new StackedTables(grid, atRepeatedHeader).Starts();
+        var starts = new StackedTables(grid, isExpected).Starts();
         int[] ends = [.. starts.Skip(1), grid.Count];
         return [.. starts.Zip(ends, grid.Slice)];
     }
@@ -65,7 +67,9 @@ internal sealed class StackedTables(Grid grid, bool atRepeatedHeader)
                 return IsSummary(row + 1) ? null : row;
             }
 
-            if (HasNumber(row) && grid.Extent(row) >= grid.Extent(start - 1))
+            // A title may hold a year.
+            var mayBeTitle = row == start && grid.Kind(row, 0) == CellKind.Text;
+            if (!mayBeTitle && HasNumber(row) && grid.Extent(row) >= grid.Extent(start - 1))
             {
                 return null;
             }
@@ -77,7 +81,7 @@ internal sealed class StackedTables(Grid grid, bool atRepeatedHeader)
     // Whether most numbers of the next row stand under words or dates.
     private bool NamesNumbers(int row)
     {
-        if (!HasNumber(row + 1) || grid.Bytes(row, 0) is [(byte)'#', (byte)' ', ..] or [(byte)'/', (byte)'/', ..])
+        if (!HasNumber(row + 1) || IsComment(row))
         {
             return false;
         }
@@ -100,10 +104,8 @@ internal sealed class StackedTables(Grid grid, bool atRepeatedHeader)
 
     private bool IsNewPage(int start, int header, int tableStart, int tableData)
     {
-        if (
-            atRepeatedHeader
-            || !Enumerable.Range(start, header - start).All(row => grid.Bytes(row, 0) is [(byte)'#' or (byte)'/', ..])
-        )
+        var hasTitle = !Enumerable.Range(start, header - start).All(IsComment);
+        if (isExpected || hasTitle)
         {
             return false;
         }
@@ -125,11 +127,22 @@ internal sealed class StackedTables(Grid grid, bool atRepeatedHeader)
             .ToList();
         var areLabelled = rows.TrueForAll(row => grid.Kind(row, grid.FirstFilled(row)) == CellKind.Text);
         var hasHeader = firstNumber > 0 && NamesNumbers(firstNumber - 1);
-        var areDetails = areLabelled && (!hasHeader || rows.TrueForAll(row => grid.Extent(row) < grid.Extent(header)));
+        var areNarrower = rows.TrueForAll(row => grid.Extent(row) < grid.Extent(header));
+        var mostDetails =
+            hasHeader && (isExpected || !areNarrower || HasUsualName(firstNumber - 1))
+                ? MostDetailsOfNarrowTable
+                : MostDetails;
         return rows.Count == 1
-            || (areLabelled && rows.Count <= MostDetailsOfNarrowTable && grid.Extent(rows[0]) == 2)
-            || (areDetails && rows.Count <= MostDetails);
+            || (areLabelled && rows.Count <= mostDetails && (!hasHeader || grid.Extent(rows[0]) == 2));
     }
+
+    private bool HasUsualName(int header) =>
+        Array.Exists(grid.Texts(header), name =>
+            Vocabulary.IsQuantity(name) || Vocabulary.Hint(name) is NameHint.Day or NameHint.Week or NameHint.Month
+        );
+
+    private bool IsComment(int row) =>
+        grid.Bytes(row, 0) is [(byte)'#'] or [(byte)'#', (byte)' ', ..] or [(byte)'/', (byte)'/', ..];
 
     private bool HasNumber(int row) => LastNumber(row) != None;
 

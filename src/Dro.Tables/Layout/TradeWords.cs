@@ -5,7 +5,8 @@ internal static class TradeWords
 {
     private static readonly WordSet Products = new(
         "item|sku|product|article|artikel|artikelnummer|artikelnr|artnr|produkt|warengruppe|material|part|plu|ean"
-            + "|upc|gtin|barcode|stockcode|produit|producto|artículo|articulo|produto|prodotto|articolo|товар|商品"
+            + "|upc|gtin|barcode|stockcode|produit|producto|artículo|articulo"
+            + "|produto|prodotto|articolo|товар|商品"
     );
 
     private static readonly WordSet Places = new(

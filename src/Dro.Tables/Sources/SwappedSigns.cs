@@ -1,6 +1,8 @@
 namespace Dro.Tables;
 
-/// <summary>Sep keeps # for comments, so a text that is split at # is shown to it with that sign swapped for another.</summary>
+/// <summary>
+/// Sep keeps # for comments, so a text that is split at # is shown to it with that sign swapped for another.
+/// </summary>
 internal sealed class SwappedSigns(TextReader text) : TextReader
 {
     public const char Reserved = '#';
