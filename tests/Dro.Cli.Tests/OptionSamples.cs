@@ -67,6 +67,10 @@ internal static class OptionSamples
         ["--shape increasing"] = "--support 0 14",
         ["--mode"] = "8",
         ["--mode-between"] = "5 10",
+        ["newsvendor --budget"] = "20 --unit-cost 1.5",
+        ["newsvendor --unit-cost"] = "a=1,b=2 --budget 20",
+        ["newsvendor --capacity"] = "12",
+        ["newsvendor --unit-size"] = "a=1,b=2 --capacity 20",
         ["--resolution"] = "0.5",
         ["--group-size"] = "4 --method shape-band --max-density 0.5",
 

@@ -21,6 +21,16 @@ public static class Report
     public static string Of(Values<Named<ServicePlan>> items, Values<string> notes, Values<string> warnings) =>
         Compose(Warned(items.Summarize(), warnings), notes, Sections(items, plan => [Shown(Plot.Service(plan))]));
 
+    /// <summary>Orders under shared limits, with each item's bound and worst case.</summary>
+    /// <param name="plan">The orders.</param>
+    /// <param name="notes">Sentences on how the data were read.</param>
+    /// <param name="warnings">Warnings about the data.</param>
+    public static string Of(JointOrderPlan plan, Values<string> notes, Values<string> warnings)
+    {
+        var items = plan.Names.Zip(plan.Items, (name, item) => new Named<OrderPlan>(name, item));
+        return Compose(Warned(plan.Summarize(), warnings), notes, Sections(items.ToValues(), OrderCharts));
+    }
+
     /// <summary>A portfolio, with its weights and tuning.</summary>
     /// <param name="plan">The portfolio.</param>
     /// <param name="notes">Sentences on how the data were read.</param>

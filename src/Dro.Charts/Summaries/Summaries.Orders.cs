@@ -43,7 +43,7 @@ public static partial class Summaries
         var plan = item.Result;
         if (plan.Rule != OrderRule.Robust)
         {
-            yield return OrderRow(item, plan.Rule == OrderRule.Tuned ? "tuned" : "yours", plan.Chosen);
+            yield return OrderRow(item, RuleName(plan.Rule), plan.Chosen);
         }
 
         if (plan.Set.Method != Method.SampleAverage.Name())
@@ -58,21 +58,31 @@ public static partial class Summaries
         }
     }
 
+    private static string RuleName(OrderRule rule) =>
+        rule switch
+        {
+            OrderRule.Tuned => "tuned",
+            OrderRule.Limited => "within the limits",
+            _ => "yours",
+        };
+
     private static Values<Entry> OrderRow(Solved<OrderPlan> item, string rule, PricedOrder order)
     {
         var plan = item.Result;
-        var bound = IsGuaranteed(plan) ? new Entry(RoundedUp(order.Bound), order.Bound) : order.Bound;
         return
         [
             item.Name,
             plan.Demand.Count,
             rule,
             Precise(order.Order),
-            bound,
+            BoundEntry(plan.Assurance, order.Bound),
             order.HistoryCost,
             Promise(plan.Assurance),
         ];
     }
+
+    private static Entry BoundEntry(Assurance assurance, double bound) =>
+        assurance.Guarantee == Guarantee.None ? bound : new Entry(RoundedUp(bound), bound);
 
     private static IEnumerable<string> Explain(Solved<OrderPlan> item, bool isExample)
     {

@@ -5,12 +5,13 @@ internal sealed class NewsvendorJob : IJob
 {
     private readonly InputOptions input = new();
     private readonly OrderOptions options = new();
+    private readonly LimitOptions limitOptions = new();
 
     public string Name => "newsvendor";
 
     public string Description => "How much of each item to order, from its past demand.";
 
-    public Symbol[] Symbols => [.. options.Symbols, .. input.Symbols];
+    public Symbol[] Symbols => [.. options.Symbols, .. limitOptions.Symbols, .. input.Symbols];
 
     /// <summary>Plans a tiny problem and throws the answer away, so that the code is compiled when needed.</summary>
     public static void Rehearse() =>
@@ -25,8 +26,29 @@ internal sealed class NewsvendorJob : IJob
         from settings in options.Read(call)
         from table in input.Read(call, terminal)
         from items in table.Items(input.Columns(call))
-        let plans = PlanEach(call, items, settings)
-        select Answer.Of(plans, InputOptions.Notes(table, items), InputOptions.Warnings(table, items));
+        from limits in limitOptions.Read(call, items.Select(item => item.Name).ToValues())
+        let notes = InputOptions.Notes(table, items)
+        let warnings = InputOptions.Warnings(table, items)
+        from answer in limits.Count == 0
+            ? Answer.Of(PlanEach(call, items, settings), notes, warnings)
+            : PlanTogether(call, items, settings, limits).Map(plan => Answer.Of(plan, notes, warnings))
+        select answer;
+
+    /// <summary>An item that cannot be read ends the plan, since the others would take its share.</summary>
+    private Fin<JointOrderPlan> PlanTogether(
+        ParseResult call,
+        Values<Item> items,
+        OrderSettings settings,
+        Values<Constraint> limits
+    )
+    {
+        Fin<OrderItem> Read(Item item) =>
+            options.Demand(call, item).Failed(out var demand, out var error)
+                ? new DroError(error.Kind, $"{item.Name}: {error.Cause}", error.Remedy, error.Setting)
+                : new OrderItem(item.Name, demand, settings);
+
+        return items.Select(Read).AllOrFirstError().Bind(all => all.PlanOrders(limits));
+    }
 
     private Values<Named<OrderPlan>> PlanEach(ParseResult call, Values<Item> items, OrderSettings settings)
     {

@@ -10,6 +10,12 @@ internal readonly record struct NamedRange(string Subject, Interval Range);
 /// <param name="assets">The file's assets. Each is returned as its index here.</param>
 internal sealed class AssetText(Option option, Values<string> assets)
 {
+    /// <summary>What errors call one of them, after "an".</summary>
+    public string Noun { get; init; } = "asset";
+
+    /// <summary>What errors show of a list of numbers.</summary>
+    public string Example { get; init; } = "bonds=0.6,gold=0.4";
+
     /// <summary>HIGH, if the text ends in a number as NAME=LOW:HIGH does.</summary>
     public static double? HighEnd(string text) => ParseNumber(text[(text.LastIndexOf(':') + 1)..]);
 
@@ -31,7 +37,7 @@ internal sealed class AssetText(Option option, Values<string> assets)
             ?? IndexOf(name.Trim(), StringComparison.OrdinalIgnoreCase);
         if (index is null)
         {
-            return Misuse($"{option.Name} names '{name}', which is not an asset.", $"The assets are {assets}.");
+            return Misuse($"{option.Name} names '{name}', which is not an {Noun}.", $"The {Noun}s are {assets}.");
         }
 
         return index.Value;
@@ -59,7 +65,7 @@ internal sealed class AssetText(Option option, Values<string> assets)
         var missing = Array.IndexOf(numbers, null);
         return missing < 0
             ? numbers.OfType<double>().ToValues()
-            : Misuse($"{option.Name} leaves out '{assets[missing]}'.", "Give a number for every asset.");
+            : Misuse($"{option.Name} leaves out '{assets[missing]}'.", $"Give a number for every {Noun}.");
     }
 
     /// <summary>An entry ends only at a comma after its number.</summary>
@@ -83,7 +89,7 @@ internal sealed class AssetText(Option option, Values<string> assets)
 
             if (weights[asset] is not null)
             {
-                return Misuse($"{option.Name} names '{assets[asset]}' twice.", "Give each asset one number.");
+                return Misuse($"{option.Name} names '{assets[asset]}' twice.", $"Give each {Noun} one number.");
             }
 
             weights[asset] = weight;
@@ -94,7 +100,7 @@ internal sealed class AssetText(Option option, Values<string> assets)
         {
             return Misuse(
                 $"{option.Name} cannot read '{pending.TrimEnd(',')}'.",
-                "Write NAME=NUMBER for each asset, with commas between, as in bonds=0.6,gold=0.4."
+                $"Write NAME=NUMBER for each {Noun}, with commas between, as in {Example}."
             );
         }
 

@@ -54,6 +54,14 @@ internal sealed record Answer(
             Failures: FailuresOf(results)
         ).Warned(warnings);
 
+    public static Answer Of(JointOrderPlan plan, Values<string> notes, Values<string> warnings) =>
+        new Answer(
+            Summary: plan.Summarize(),
+            Notes: notes,
+            Json: () => JsonForms.Of(plan, notes),
+            Report: () => Charts.Report.Of(plan, notes, warnings)
+        ).Warned(warnings);
+
     public static Answer Of(StudySummary study) =>
         new(
             Summary: study.Summarize(),

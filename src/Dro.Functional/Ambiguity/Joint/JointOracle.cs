@@ -19,7 +19,7 @@ internal sealed class JointOracle(JointSet set, JointOracle.Member[] members) : 
             if (set.Sets[index].OracleFor(term.Loss).Failed(out var oracle, out var error))
             {
                 members.ForEach(member => member.Oracle.Dispose());
-                return set.Blaming(index, error);
+                return JointSet.Blaming(set.Names[index], error);
             }
 
             members.Add(new(index, term, oracle));
@@ -54,19 +54,10 @@ internal sealed class JointOracle(JointSet set, JointOracle.Member[] members) : 
 
     public void Dispose() => Array.ForEach(members, member => member.Oracle.Dispose());
 
-    /// <summary>The terms share no state, so the answers do not depend on the threads.</summary>
     private Fin<Values<T>> AskEach<T>(ReadOnlySpan<double> x, Func<Member, double[], Fin<T>> ask)
     {
         var decision = x.ToArray();
-        var answers = new Fin<T>[members.Length];
-        void Ask(int index)
-        {
-            var answer = ask(members[index], decision[members[index].Term.Decisions]);
-            answers[index] = answer.Failed(out _, out var error) ? set.Blaming(index, error) : answer;
-        }
-
-        Parallel.For(0, members.Length, Ask);
-        return answers.AllOrFirstError();
+        return JointSet.Each(set.Names, index => ask(members[index], decision[members[index].Term.Decisions]));
     }
 
     /// <summary>A term's cut, and the bound above it.</summary>

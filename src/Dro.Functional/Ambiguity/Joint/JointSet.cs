@@ -74,9 +74,21 @@ internal sealed record JointSet(Values<IAmbiguitySet> Sets, Values<string> Names
         return risk < 1 ? joint : joint.AtMost(Guarantee.None, spent);
     }
 
-    /// <summary>The error of one part, with its name.</summary>
-    public DroError Blaming(int part, DroError error) => Blaming(Names[part], error);
+    /// <summary>Works on parts that share no state side by side. The first failure is given with its name.</summary>
+    public static Fin<Values<T>> Each<T>(Values<string> names, Func<int, Fin<T>> work)
+    {
+        var results = new Fin<T>[names.Count];
+        void Do(int part)
+        {
+            var result = work(part);
+            results[part] = result.Failed(out _, out var error) ? Blaming(names[part], error) : result;
+        }
 
+        Parallel.For(0, names.Count, Do);
+        return results.AllOrFirstError();
+    }
+
+    /// <summary>The error of one part, with its name.</summary>
     public static DroError Blaming(string name, DroError error) =>
         new(error.Kind, $"{name}: {error.Cause}", error.Remedy, error.Setting);
 
@@ -103,6 +115,7 @@ internal sealed record JointSet(Values<IAmbiguitySet> Sets, Values<string> Names
             from sentence in sentences(parts[part]).Distinct()
             group Names[part] by sentence;
         return namesBySentence
+            .OrderBy(names => names.Count() < parts.Count)
             .Select(names => names.Count() == parts.Count ? names.Key : $"{string.Join(", ", names)}: {names.Key}")
             .ToValues();
     }

@@ -14,6 +14,9 @@ public enum OrderRule
 
     /// <summary>The user gave it.</summary>
     Given,
+
+    /// <summary>It was chosen together with other items' orders, under limits that they share.</summary>
+    Limited,
 }
 
 /// <summary>An order, with what is needed to judge it.</summary>

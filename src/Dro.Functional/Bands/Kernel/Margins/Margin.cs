@@ -34,5 +34,14 @@ public sealed record Margin
         double confidence = 0.95
     ) => new(new FormulaMargin(holderConstant, holderExponent, maxDensity, confidence));
 
+    /// <summary>The same rule at another confidence, if it has one.</summary>
+    internal Margin WithConfidence(Func<double, double> change) =>
+        rule switch
+        {
+            BootstrapMargin own => new(own with { Confidence = change(own.Confidence) }),
+            FormulaMargin own => new(own with { Confidence = change(own.Confidence) }),
+            _ => this,
+        };
+
     internal Fin<HalfWidth> For(KernelEstimate estimate) => rule.For(estimate);
 }

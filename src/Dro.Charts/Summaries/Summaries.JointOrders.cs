@@ -1,0 +1,94 @@
+using static Dro.Charts.Entry;
+
+namespace Dro.Charts;
+
+public static partial class Summaries
+{
+    /// <summary>Orders under shared limits, with their totals beside the sample average's.</summary>
+    public static Summary Summarize(this JointOrderPlan plan) =>
+        new(
+            Title: "Orders",
+            Tables: [LimitedOrderGrid(plan), TotalGrid(plan)],
+            Explanation: [.. ExplainTotal(plan)],
+            Assumptions: plan.Assurance.Assumptions,
+            Warnings: plan.Assurance.Warnings
+        );
+
+    private static Grid LimitedOrderGrid(JointOrderPlan plan)
+    {
+        Values<Entry> Row(OrderPlan item, int index)
+        {
+            double Use(Constraint limit) =>
+                limit.Terms.Where(term => term.Index == index).Sum(term => term.Coefficient * item.Chosen.Order);
+
+            return
+            [
+                plan.Names[index],
+                item.Demand.Count,
+                Precise(item.Chosen.Order),
+                .. plan.Limits.Select(limit => Precise(Use(limit))),
+                BoundEntry(plan.Assurance, item.Chosen.Bound),
+                item.Chosen.HistoryCost,
+                Precise(item.SampleAverage.Order),
+                Precise(item.Robust.Order),
+            ];
+        }
+
+        Values<string> columns = ["item", "observations", "order", .. CostColumns(plan), "saa order", "unlimited order"];
+        return new(Title: "", columns, plan.Items.Select(Row).ToValues());
+    }
+
+    private static Grid TotalGrid(JointOrderPlan plan)
+    {
+        Values<Entry> Row(string rule, Func<OrderPlan, PricedOrder> order) =>
+            [
+                rule,
+                .. plan.Limits.Select(limit => Precise(plan.Use(limit, order))),
+                BoundEntry(plan.Assurance, plan.Items.Sum(item => order(item).Bound)),
+                plan.Items.Sum(item => order(item).HistoryCost),
+                Promise(plan.Assurance),
+            ];
+
+        Values<Values<Entry>> rows =
+        [
+            Row($"chosen ({plan.Items[0].Set.Method})", item => item.Chosen),
+            Row("sample average", item => item.SampleAverage),
+            Row("no limit", item => item.Robust),
+        ];
+        return new("All the items", ["orders", .. CostColumns(plan), "guarantee"], rows);
+    }
+
+    private static Values<string> CostColumns(JointOrderPlan plan) =>
+        [
+            .. plan.Limits.Select((limit, index) => $"{LimitName(limit, index)} used"),
+            plan.Assurance.Guarantee == Guarantee.None ? "worst case" : "cost bound",
+            "cost on history",
+        ];
+
+    private static string LimitName(Constraint limit, int index) => limit.Name == "" ? $"limit {Show(index + 1)}" : limit.Name;
+
+    private static IEnumerable<string> ExplainTotal(JointOrderPlan plan)
+    {
+        const string Subject = "their long-run average cost of shortage and leftovers for each period, in all,";
+        string Taken(Constraint limit, int index)
+        {
+            var most = double.IsFinite(limit.Range.High) ? $" of {Precise(limit.Range.High).Text}" : "";
+            return $"These orders take {Precise(plan.Use(limit, item => item.Chosen)).Text} of the {LimitName(limit, index)}{most}.";
+        }
+
+        var meaning = Meaning(plan.Assurance, Subject, plan.WorstCase.Cost);
+        yield return string.Join(" ", [.. plan.Limits.Select(Taken), meaning, "A single period can cost more."]);
+
+        if (plan.Assurance.Guarantee != Guarantee.None && plan.Items.Count > 1)
+        {
+            yield return "That holds however the items' demands move together. The confidence is shared among the "
+                + "items, so all their bounds hold at once, and each is looser than if it were planned alone.";
+        }
+
+        var unlimited = plan.Items.Sum(item => item.Robust.Bound);
+        var isBinding = plan.Items.Any(item => item.Chosen.Order != item.Robust.Order);
+        yield return isBinding
+            ? $"With no limit, {RoundedUp(plan.WorstCase.Cost)} would fall to {RoundedUp(unlimited)}."
+            : "No limit holds any order back.";
+    }
+}

@@ -1,0 +1,149 @@
+using static Dro.Words;
+
+namespace Dro;
+
+/// <summary>Plans several items' orders under limits that they share (docs/method.md#a-bound-for-all-the-items).</summary>
+public static class JointOrders
+{
+    /// <summary>
+    /// The orders with the least total bound, beside the sample average's under the same limits. Each item's chance of
+    /// failing, 1 − its confidence, is divided by the number of items, so that all the bounds hold together.
+    /// </summary>
+    /// <param name="items">The items. None may have an order of its own, tuning or SGD.</param>
+    /// <param name="limits">Constraints on the orders, whose indices are the items' from 0.</param>
+    public static Fin<JointOrderPlan> PlanOrders(this IEnumerable<OrderItem> items, params IEnumerable<Constraint> limits)
+    {
+        var all = items.ToValues();
+        var shared = limits.ToValues();
+        var error = Errors.UnlessBetween("items", all.Count, 1, FeasibleSet.MostVariables)
+            ?? all.Select(item => CheckFree(item.Settings)).FirstError();
+        if (error is not null)
+        {
+            return error;
+        }
+
+        var plan =
+            from losses in Each(all, index => all[index].Settings.Checked(all[index].Demand))
+            from sum in Loss.Sum(losses)
+            from allowed in sum.Feasible.With(shared.Span)
+            from alone in Each(all, index => Alone.Of(all[index], losses[index], all.Count))
+            from found in Allocate(all, alone, sum.Within(allowed), shared)
+            select found;
+        return plan;
+    }
+
+    private static DroError? CheckFree(OrderSettings settings)
+    {
+        static DroError Refused(string setting, string what) =>
+            Errors.Invalid(
+                setting,
+                $"Orders under a shared limit are chosen together, by the exact solver, so there can be no {what}.",
+                "Leave out one or the other."
+            );
+
+        return settings switch
+        {
+            { Tune: true } => Refused("tune", "tuning"),
+            { Order: not null } => Refused("order", "order of your own"),
+            { Solver: Solver.Sgd } => Refused("solver", "SGD"),
+            _ => null,
+        };
+    }
+
+    private static Fin<JointOrderPlan> Allocate(
+        Values<OrderItem> items,
+        Values<Alone> alone,
+        Loss loss,
+        Values<Constraint> limits
+    )
+    {
+        var names = items.Select(item => item.Name).ToValues();
+        var set = new JointSet(alone.Select(item => item.Fitted.Set).ToValues(), names);
+        var history = new JointSet(items.Select(item => item.Demand.SampleAverage()).ToValues(), names);
+        var unlimited = new Allocation(
+            alone.Select(item => item.Minimax.Decision[0]).ToValues(),
+            Floor: alone.Sum(item => item.Minimax.Cost - item.Minimax.Gap)
+        );
+        var usualAlone = items.Select(item => OrderRules.SampleAverage(item.Demand, item.Settings)).ToValues();
+
+        var plan =
+            from robust in Within(loss, set, unlimited)
+            from usual in Within(loss, history, new(usualAlone, Floor: 0))
+            from plans in Each(items, index => alone[index].Plan(robust.Orders[index], usual.Orders[index]))
+            let total = set.Total(plans.Select(item => item.WorstCase).ToValues())
+            let gap = Math.Max(0, total.Cost - robust.Floor)
+            select new JointOrderPlan(names, plans, limits, total.Warning(CutShort(robust, gap)), gap);
+        return plan;
+    }
+
+    /// <summary>The orders that are best for each item alone, if the limits allow them; or else the best that they do.</summary>
+    private static Fin<Allocation> Within(Loss loss, JointSet set, Allocation unlimited)
+    {
+        if (loss.Feasible.Contains(unlimited.Orders.Span, tolerance: 0))
+        {
+            return unlimited;
+        }
+
+        var allocation =
+            from started in loss.StartingAt(unlimited.Orders)
+            from found in set.BestWithin(started, new())
+            let best = found.Solution
+            select new Allocation(best.Decision, best.Cost - best.Gap, found.IsCutShort);
+        return allocation;
+    }
+
+    private static IEnumerable<string> CutShort(Allocation robust, double gap)
+    {
+        if (robust.IsCutShort)
+        {
+            yield return Say($"The search for whole orders reached its limit. Others may have a bound lower by {gap}.");
+        }
+    }
+
+    /// <summary>Works on the items side by side. The first failure ends the plan, since the rest share its limits.</summary>
+    private static Fin<Values<T>> Each<T>(Values<OrderItem> items, Func<int, Fin<T>> work) =>
+        JointSet.Each(items.Select(item => item.Name).ToValues(), work);
+
+    /// <summary>An order for each item, and a total bound that no allowed orders are under.</summary>
+    private sealed record Allocation(Values<double> Orders, double Floor, bool IsCutShort = false);
+
+    /// <summary>An item's set at its share of the confidence, and its best order with no limits.</summary>
+    private sealed record Alone(Sample Demand, Loss Loss, FittedSet Fitted, Solution Minimax)
+    {
+        public static Fin<Alone> Of(OrderItem item, Loss loss, int items)
+        {
+            var settings = item.Settings with
+            {
+                Confidence = JointSet.Share(item.Settings.Confidence, items),
+                Margin = item.Settings.Margin?.WithConfidence(level => JointSet.Share(level, items)),
+            };
+            var alone =
+                from fitted in Catalogue.Orders[settings.Method].Fit(item.Demand, settings, loss)
+                from minimax in fitted.Set.Minimize(loss)
+                select new Alone(item.Demand, loss, fitted, minimax);
+            return alone;
+        }
+
+        public Fin<OrderPlan> Plan(double order, double usualOrder)
+        {
+            var book = new OrderBook(Demand, Loss, Fitted.Set, Minimax);
+            var plan =
+                from chosen in book.Price(order)
+                from robust in book.Price(Minimax.Decision[0])
+                from usual in book.Price(usualOrder)
+                select new OrderPlan(
+                    Demand,
+                    Loss,
+                    Fitted.Set,
+                    OrderRule.Limited,
+                    chosen,
+                    robust,
+                    usual,
+                    book.WorstCaseOf(chosen).Warning(DemandWarnings.Of(Demand)),
+                    Minimax.GapOf(chosen.Bound),
+                    Fitted.Scores
+                );
+            return plan;
+        }
+    }
+}
