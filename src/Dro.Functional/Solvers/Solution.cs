@@ -36,6 +36,9 @@ internal sealed record Incumbent(double[] Point, Bracket At, double Floor, int I
     /// <summary>The cuts that prove the floor, from the solvers that have some.</summary>
     public IReadOnlyList<Cut> Cuts { get; init; } = [];
 
+    /// <summary>The one of those that was taken at the best point, or else that point with no slope.</summary>
+    public Cut BestCut => Cuts.FirstOrDefault(cut => cut.Point == Point) ?? new(Point, At, Slope: []);
+
     /// <summary>Whether the limit on a search for whole numbers came before the gap that was asked for.</summary>
     public bool IsCutShort { get; init; }
 

@@ -72,31 +72,80 @@ public class SumTests
     }
 
     [Theory]
-    [InlineData(0, 0)]
-    [InlineData(1, 0)]
-    [InlineData(2, 0.7)]
-    [InlineData(3, 2.5)]
-    public void Whole_orders_under_a_budget_agree_with_enumeration(int seed, double radius)
+    [MemberData(nameof(Seeds))]
+    public void Whole_orders_under_shared_limits_agree_with_enumeration(int seed)
     {
         var random = new Random(seed);
-        double[] prices = [1.3, 2.1, 0.7];
-        var rows = Enumerable.Range(0, 10).Select(_ => Draw(random, 3).Select(value => value + 3));
-        var ball = Panel.Of(rows).Bind(data => data.Wasserstein(radius, [(0, 6), (0, 6), (0, 6)])).OrThrow();
+        double[] Positive() => [.. Draw(random, 3).Select(value => value + 2.5)];
+        var data = Panel.Of(Enumerable.Range(0, 10).Select(_ => Positive().AsEnumerable())).OrThrow();
+        Fin<IAmbiguitySet>[] sets =
+        [
+            data.Wasserstein(0),
+            data.Wasserstein(0.5),
+            data.Wasserstein(1.5, [(0, 5), (0, 5), (0, 5)]),
+            data.ChiSquare(0.3),
+        ];
+        var set = sets[seed % 4].OrThrow();
+        Constraint[] limits = [Constraint.Weighted(Positive(), (0, 17)), Constraint.Sum([0, 2], (3, 5))];
         var loss = (
-            from terms in Values.Of(4.0, 9, 2).Select(cost => Loss.Newsvendor(cost, 1)).AllOrFirstError()
+            from terms in Positive().Select(cost => Loss.Newsvendor(2 * cost, 1)).AllOrFirstError()
             from sum in Loss.Sum(terms)
-            from affordable in sum.Feasible.With(Constraint.Weighted(prices, (0, 11)))
+            from affordable in sum.Feasible.With(limits.AsSpan(..(1 + (seed / 4 % 2))))
             from whole in affordable.WithWholeNumbers(0, 1, 2)
             from limited in sum.Over(whole)
             select limited
         ).OrThrow();
 
-        var found = ball.Minimize(loss).OrThrow();
+        var found = set.Minimize(loss).OrThrow();
 
-        var orders = Enumerable.Range(0, 343).Select(code => Values.Of<double>(code % 7, code / 7 % 7, code / 49));
+        var orders = Enumerable.Range(0, 216).Select(code => Values.Of<double>(code % 6, code / 6 % 6, code / 36));
         var allowed = orders.Where(order => loss.Feasible.Contains(order.Span));
-        Near(allowed.Min(order => ball.WorstCase(loss, order).OrThrow().Cost), found.Cost, 1e-5);
+        var least = allowed.Min(order => set.WorstCase(loss, order).OrThrow().Cost);
+        Near(least, found.Cost, 1e-5);
+        Assert.True(found.Cost - found.Gap <= least * (1 + 1e-8));
         Assert.True(loss.Feasible.Contains(found.Decision.Span));
+    }
+
+    [Fact]
+    public void A_hundred_whole_orders_spend_a_budget_with_little_branching()
+    {
+        var random = new Random(1);
+        double[] Positive(double scale) => [.. Draw(random, 100).Select(value => scale * (value + 3))];
+        var budget = Constraint.Weighted(Positive(1), (0, 25_000));
+        var found =
+            from data in Panel.Of(Enumerable.Range(0, 40).Select(_ => Positive(30).AsEnumerable()))
+            from sum in Loss.Sum(Enumerable.Repeat(Newsvendor19, 100))
+            from affordable in sum.Feasible.With(budget)
+            from whole in affordable.WithWholeNumbers(Enumerable.Range(0, 100))
+            from loss in sum.Over(whole)
+            from best in data.SampleAverage().MinimizeWithin(loss, new(Rounds: 2, Nodes: 2), tolerance: 1e-4)
+            select budget.Terms.Sum(term => term.Coefficient * best.Decision[term.Index]);
+
+        Assert.InRange(found.OrThrow(), 24_999, 25_000);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Under_a_divergence_a_sum_and_its_two_stage_form_agree_with_the_pieces(int kind)
+    {
+        var random = new Random(kind);
+        var data = Panel.Of(Enumerable.Range(0, 15).Select(_ => Draw(random, 3).Select(x => x + 3))).OrThrow();
+        Fin<IAmbiguitySet>[] sets = [data.KullbackLeibler(0.2), data.ChiSquare(0.2), data.TotalVariation(0.2)];
+        var limits = FeasibleSet.Box((0, 9), (0, 9), (0, 9)).Bind(box => box.With(Constraint.Sum([0, 1, 2], (0, 11))));
+        double Least(Fin<Loss> loss) =>
+            (
+                from set in sets[kind]
+                from limited in loss.Bind(free => limits.Bind(free.Over))
+                from best in set.Minimize(limited)
+                select best.Cost
+            ).OrThrow();
+
+        var expected = Least(Enumerable.Repeat(Newsvendor19, 3).Aggregate(MultipliedOut));
+
+        Near(expected, Least(Loss.Sum(Newsvendor19, Newsvendor19, Newsvendor19)), 3e-7);
+        Near(expected, Least(Loss.Sum(TwoStageTests.Orders, Newsvendor19, TwoStageTests.Orders)), 3e-7);
     }
 
     [Fact]
@@ -171,7 +220,7 @@ public class SumTests
         return Loss.Piecewise([.. Enumerable.Range(0, 2 + random.Next(2)).Select(Piece)]).OrThrow();
     }
 
-    private static Loss MultipliedOut(Loss one, Loss other)
+    internal static Loss MultipliedOut(Loss one, Loss other)
     {
         CrossTerm Moved(CrossTerm term) =>
             new(one.Outcomes + term.Outcome, one.Decisions + term.Decision, term.Coefficient);

@@ -13,7 +13,7 @@ public class TwoStageTests
         [Constraint.Weighted([1, -1, 1, -1], (0, 0))]
     );
 
-    private static readonly Loss Orders = Loss.TwoStage(1, 1, Ordering).OrThrow();
+    internal static Loss Orders { get; } = Loss.TwoStage(1, 1, Ordering).OrThrow();
 
     private static readonly Sample Demand = Drawn(40, 3, random => Beta.Sample(random, 4, 5) * 200);
 
@@ -109,7 +109,7 @@ public class TwoStageTests
         var exact = band.Minimize(twice).OrThrow();
         var bySgd = band.Dual(twice).Bind(dual => dual.MinimizeBySgd(iterations: 600, tolerance: 0.03)).OrThrow();
 
-        var expected = band.Minimize(MultipliedOut()).OrThrow();
+        var expected = band.Minimize(SumTests.MultipliedOut(Newsvendor19, Newsvendor19)).OrThrow();
         Near(expected.Cost, exact.Cost, 0.01);
         Near(expected.Cost, bySgd.Cost, 0.03);
     }
@@ -170,15 +170,6 @@ public class TwoStageTests
 
     private static KernelBand KernelBand() =>
         Demand.KernelEstimate(support: (0, 200)).Bind(estimate => estimate.Band(Margin.FreeMass(0.1))).OrThrow();
-
-    private static Loss MultipliedOut()
-    {
-        var pieces =
-            from first in Values.Of(19.0, -1)
-            from second in Values.Of(19.0, -1)
-            select new AffinePiece([-first, -second], [first, second]);
-        return Loss.Piecewise([.. pieces]).OrThrow();
-    }
 
     private static Panel RandomOutcomes(Random random, int count) =>
         Panel

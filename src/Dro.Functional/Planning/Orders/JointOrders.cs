@@ -6,6 +6,12 @@ namespace Dro;
 public static class JointOrders
 {
     /// <summary>
+    /// The gap to prove for orders in steps. It is near the shape set's own accuracy, and a finer one only searches for
+    /// ways to spend the last of a budget.
+    /// </summary>
+    private const double WholeTolerance = 5e-4;
+
+    /// <summary>
     /// The orders with the least total bound, beside the sample average's under the same limits. Each item's chance of
     /// failing, 1 − its confidence, is divided by the number of items, so that all the bounds hold together.
     /// </summary>
@@ -65,11 +71,16 @@ public static class JointOrders
             Floor: alone.Sum(item => item.Minimax.Cost - item.Minimax.Gap)
         );
         var usualAlone = items.Select(item => OrderRules.SampleAverage(item.Demand, item.Settings)).ToValues();
+        Fin<Values<OrderPlan>> Plans(Allocation chosen, Allocation usual) =>
+            Each(items, index => alone[index].Plan(chosen.Orders[index], usual.Orders[index]));
 
+        // Within the solver's tolerance the sample average's orders can be as good, and are then the plainer choice.
         var plan =
             from robust in Within(loss, set, unlimited)
             from usual in Within(loss, history, new(usualAlone, Floor: 0))
-            from plans in Each(items, index => alone[index].Plan(robust.Orders[index], usual.Orders[index]))
+            from found in Plans(robust, usual)
+            let isUsualAsGood = found.Sum(item => item.SampleAverage.Bound) <= found.Sum(item => item.Chosen.Bound)
+            from plans in isUsualAsGood ? Plans(usual, usual) : found
             let total = set.Total(plans.Select(item => item.WorstCase).ToValues())
             let gap = Math.Max(0, total.Cost - robust.Floor)
             select new JointOrderPlan(names, plans, limits, total.Warning(CutShort(robust, gap)), gap);
@@ -84,9 +95,11 @@ public static class JointOrders
             return unlimited;
         }
 
+        var isStepped = set.Sets.Any(item => item.Resolution > 0);
+        var effort = new Effort(isStepped ? WholeTolerance : null) { Work = new(Rounds: 30, Nodes: 10_000) };
         var allocation =
             from started in loss.StartingAt(unlimited.Orders)
-            from found in set.BestWithin(started, new())
+            from found in set.BestWithin(started, effort)
             let best = found.Solution
             select new Allocation(best.Decision, best.Cost - best.Gap, found.IsCutShort);
         return allocation;
@@ -110,6 +123,8 @@ public static class JointOrders
     /// <summary>An item's set at its share of the confidence, and its best order with no limits.</summary>
     private sealed record Alone(Sample Demand, Loss Loss, FittedSet Fitted, Solution Minimax)
     {
+        private readonly OrderBook book = new(Demand, Loss, Fitted.Set, Minimax);
+
         public static Fin<Alone> Of(OrderItem item, Loss loss, int items)
         {
             var settings = item.Settings with
@@ -126,7 +141,6 @@ public static class JointOrders
 
         public Fin<OrderPlan> Plan(double order, double usualOrder)
         {
-            var book = new OrderBook(Demand, Loss, Fitted.Set, Minimax);
             var plan =
                 from chosen in book.Price(order)
                 from robust in book.Price(Minimax.Decision[0])

@@ -63,9 +63,7 @@ internal sealed class CuttingPlanes : IDisposable
         firstPoint = first.Point;
         sizeAtFrame = Math.Max(first.At.Size, frame.CostUnit);
         reaches = FirstReaches(frame);
-
-        var around = FirstCuts.Around(first, frame).Select(point => CutAt(oracle, frame, point)).Succs();
-        master = new(frame, first.At.Lower, [first, .. around.Where(cut => !IsWild(cut))]);
+        master = new(frame, first.At.Lower, [first, .. FirstCuts.Around(first, oracle, frame)]);
         master.Fence(reaches);
     }
 
@@ -84,7 +82,7 @@ internal sealed class CuttingPlanes : IDisposable
 
     public void Dispose() => master.Dispose();
 
-    private static Fin<Cut> CutAt(IOracle oracle, Frame frame, double[] point)
+    public static Fin<Cut> CutAt(IOracle oracle, Frame frame, double[] point)
     {
         var slope = new double[point.Length];
         if (oracle.Evaluate(point, slope).Failed(out var cost, out var error))
@@ -96,6 +94,9 @@ internal sealed class CuttingPlanes : IDisposable
             ? frame.WithoutNoise(new(point, cost, slope) { Parts = [.. oracle.Parts] })
             : Errors.LossNotFinite();
     }
+
+    public static bool IsWild(Cut cut, Cut best, Frame frame) =>
+        cut.At.Upper - best.At.Upper > WildCost * Math.Max(best.At.Size, frame.CostUnit);
 
     private static double[] FirstReaches(Frame frame) => Array.ConvertAll(frame.Units, unit => FirstReach * unit);
 
@@ -225,7 +226,7 @@ internal sealed class CuttingPlanes : IDisposable
         {
             iterations++;
             var tried = CutAt(oracle, frame, trial);
-            var isTooFar = tried.Failed(out var cut, out var error) ? error.Kind == ErrorKind.NotFinite : IsWild(cut);
+            var isTooFar = tried.Failed(out var cut, out var error) ? error.Kind == ErrorKind.NotFinite : IsWild(cut, best, frame);
             var nearer = Toward(best.Point, trial, Retreat);
             if (!isTooFar || nearer.SequenceEqual(best.Point))
             {
@@ -235,8 +236,6 @@ internal sealed class CuttingPlanes : IDisposable
             trial = nearer;
         }
     }
-
-    private bool IsWild(Cut cut) => cut.At.Upper - best.At.Upper > WildCost * Math.Max(best.At.Size, frame.CostUnit);
 
     private void Learn(Cut cut)
     {

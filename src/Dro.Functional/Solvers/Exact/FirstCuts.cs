@@ -1,37 +1,51 @@
 namespace Dro;
 
 /// <summary>
-/// First cuts on both sides of every term of a sum. With slopes on one side alone, the master gives a whole budget to
-/// one item at a time, and so takes a step for each. A cut holds even where the shared limits do not.
+/// Cuts on both sides of every term of a sum, before a search starts. With slopes on one side alone, the master gives a
+/// whole budget to one item at a time, and so takes a step for each. A cut holds even where the shared limits do not.
 /// </summary>
 internal static class FirstCuts
 {
     /// <summary>How far each term is moved, in the distances over which its own cost would double.</summary>
     private static readonly Values<double> Strides = [-1, 1, 3];
 
-    /// <summary>
-    /// None for any other loss, or with a second stage, which need have no value beyond those limits.
-    /// </summary>
-    public static IEnumerable<double[]> Around(Cut first, Frame frame)
+    /// <summary>How far each whole variable is moved from its nearest multiple, in steps.</summary>
+    private static readonly Values<int> Neighbours = [-2, -1, 0, 1, 2];
+
+    public static IEnumerable<Cut> Around(Cut first, IOracle oracle, Frame frame)
     {
-        var terms = frame.Loss.Summands;
-        if (terms.Count == 1 || first.Parts.Count == 0 || frame.Loss.HasRecourse)
+        if (!Suits(first, frame))
         {
             return [];
         }
 
-        double[] sizes =
-        [
-            .. terms.SelectMany((term, j) => Enumerable.Repeat(first.Parts[j].Size, term.Loss.Decisions)),
-        ];
-        double Moved(int i, double stride)
-        {
-            var distance = frame.Units[i] * sizes[i] / frame.CostUnit;
-            return frame.Loss.Feasible.Bounds[i].Clamp(first.Point[i] + (stride * distance));
-        }
+        var terms = frame.Loss.Summands;
+        double[] sizes = [.. terms.SelectMany((term, j) => Enumerable.Repeat(first.Parts[j].Size, term.Loss.Decisions))];
+        IEnumerable<double> Moved(double stride) =>
+            first.Point.Select((x, i) => x + (stride * frame.Units[i] * sizes[i] / frame.CostUnit));
 
-        return Strides
-            .Select(stride => Enumerable.Range(0, sizes.Length).Select(i => Moved(i, stride)).ToArray())
-            .Where(point => !point.SequenceEqual(first.Point));
+        return At(Strides.Select(Moved), first, oracle, frame);
     }
+
+    /// <summary>The same at the whole numbers near the best point with fractions.</summary>
+    public static IEnumerable<Cut> AtMultiples(Cut relaxed, IOracle oracle, Frame frame, FeasibleSet allowed)
+    {
+        IEnumerable<double> Moved(int steps) =>
+            relaxed.Point.Select((x, i) => Rounding.Nearest(x + (steps * allowed.StepOf(i)), allowed.StepOf(i)));
+
+        return Suits(relaxed, frame) ? At(Neighbours.Select(Moved), relaxed, oracle, frame) : [];
+    }
+
+    /// <summary>A second stage need have no value beyond the shared limits.</summary>
+    private static bool Suits(Cut cut, Frame frame) =>
+        frame.Loss.Summands.Count > 1 && cut.Parts.Count > 0 && !frame.Loss.HasRecourse;
+
+    /// <summary>These cuts only save time, so any that fail are left out.</summary>
+    private static IEnumerable<Cut> At(IEnumerable<IEnumerable<double>> points, Cut centre, IOracle oracle, Frame frame) =>
+        points
+            .Select(point => point.Zip(frame.Loss.Feasible.Bounds, (x, bounds) => bounds.Clamp(x)).ToArray())
+            .Where(point => !point.SequenceEqual(centre.Point))
+            .Select(point => CuttingPlanes.CutAt(oracle, frame, point))
+            .Succs()
+            .Where(cut => !CuttingPlanes.IsWild(cut, centre, frame));
 }

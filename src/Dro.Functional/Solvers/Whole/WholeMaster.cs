@@ -15,6 +15,7 @@ internal sealed class WholeMaster : IDisposable
     private readonly FeasibleSet allowed;
     private readonly Frame frame;
     private readonly Master master;
+    private readonly Secants secants;
     private readonly double baseline;
 
     public WholeMaster(Frame relaxed, FeasibleSet allowed, Incumbent around)
@@ -28,13 +29,31 @@ internal sealed class WholeMaster : IDisposable
             CostUnit = around.At.Size > 0 ? Math.Min(relaxed.CostUnit, around.At.Size) : relaxed.CostUnit,
         };
         master = new(frame, baseline, around.Cuts);
+        secants = new(relaxed.Loss, allowed);
+        around.Cuts.ToList().ForEach(secants.Add);
     }
 
     private int Switches => allowed.NonZero?.Reaches.Count ?? 0;
 
     private Values<int> WholeColumns => master.Set.Program.Integers;
 
-    public void Add(Cut cut) => master.Add(cut);
+    /// <summary>Adds the cuts, and the chords that all those so far give around a point.</summary>
+    public void Add(IEnumerable<Cut> cuts, Cut centre)
+    {
+        foreach (var cut in cuts)
+        {
+            master.Add(cut);
+            secants.Add(cut);
+        }
+
+        if (secants.Around(centre) is { } chords)
+        {
+            master.Add(chords);
+        }
+    }
+
+    /// <summary>A good whole point near one with fractions, if the loss is a sum that has one.</summary>
+    public double[]? Near(double[] relaxed) => Exchanges.Near(relaxed, allowed, secants);
 
     /// <summary>Searches to within <paramref name="gap"/> in cost, from the best assignment so far.</summary>
     public Fin<WholeProposal> Solve(Assignment? toBeat, double gap, int maxNodes)

@@ -10,8 +10,11 @@ internal sealed class WholeSearch : IDisposable
     /// <summary>Each further digit may take many more nodes, so this is the finest default.</summary>
     private const double DefaultTolerance = 1e-5;
 
-    /// <summary>The share of the tolerance that the convex problems may use. The MIP may use as much again.</summary>
+    /// <summary>The share of the tolerance that the convex problems may use.</summary>
     private const double InnerShare = 0.25;
+
+    /// <summary>The share that the MIP may use, which leaves a little for rounding.</summary>
+    private const double MasterShare = 0.7;
 
     /// <summary>While the gap is wide, the MIP need only be solved to this share of it.</summary>
     private const double ShareOfGap = 0.2;
@@ -85,8 +88,15 @@ internal sealed class WholeSearch : IDisposable
 
     private Fin<Incumbent> Search()
     {
+        master.Add(FirstCuts.AtMultiples(relaxed.BestCut, oracle, frame, allowed), relaxed.BestCut);
+
         // The rounded relaxation is often good, but need not be allowed.
         if (Try(Rounded(relaxed.Point)).Failed(out _, out var error))
+        {
+            return error;
+        }
+
+        if (OpenGap > Slack && master.Near(relaxed.Point) is { } near && Try(Rounded(near)).Failed(out _, out error))
         {
             return error;
         }
@@ -114,7 +124,7 @@ internal sealed class WholeSearch : IDisposable
     /// <summary>Solves the MIP and tries its proposal. Gives the nodes used.</summary>
     private Fin<int> PlayRound(int maxNodes)
     {
-        var gap = Math.Max(InnerShare * Slack, best is null ? 0 : ShareOfGap * OpenGap);
+        var gap = Math.Max(MasterShare * Slack, best is null ? 0 : ShareOfGap * OpenGap);
         if (master.Solve(bestAssignment, gap, maxNodes).Failed(out var proposal, out var error))
         {
             return error.Kind == ErrorKind.Infeasible && best is null ? WholeProgram.NoWholePoint : error;
@@ -161,11 +171,7 @@ internal sealed class WholeSearch : IDisposable
         }
 
         iterations += found.Iterations;
-        foreach (var cut in found.Cuts)
-        {
-            master.Add(cut);
-        }
-
+        master.Add(found.Cuts, found.BestCut);
         if (best is null || found.At.Upper < best.At.Upper)
         {
             best = found;
