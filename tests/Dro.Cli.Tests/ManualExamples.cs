@@ -98,6 +98,49 @@ public class ManualExamples
     }
 
     [Fact]
+    public void Sums()
+    {
+        var table = Table.Read(Path.Combine(Scratch.Repository, "notebooks", "data", "demand.csv")).OrThrow();
+        Sample[] samples = [table.Column("bread").OrThrow(), table.Column("cake").OrThrow()];
+
+        var solution =
+            from bread in Loss.Newsvendor(shortage: 4, holding: 1)
+            from cake in Loss.Newsvendor(shortage: 15, holding: 5)
+            from sum in Loss.Sum(bread, cake)
+            from affordable in sum.Feasible.With(Constraint.Weighted([1, 6], (0, 120), "budget"))
+            from loss in sum.Over(affordable)
+            from set in samples.Joint(0.95, (sample, share) => sample.ShapeSet(confidence: share))
+            from found in set.Minimize(loss)
+            select found;
+
+        var orders = solution.OrThrow().Decision;
+        Assert.InRange(orders[0] + (6 * orders[1]), 115, 120);
+        Assert.Equal(0.95, solution.OrThrow().Assurance.Confidence);
+    }
+
+    [Fact]
+    public void Two_stages()
+    {
+        var demand = Sample.Of(history).OrThrow();
+
+        Interval any = (0, double.PositiveInfinity);
+        var program = new LinearProgram(
+            Costs: [3, 0, 1, 6, 15],
+            Bounds: [any, any, any, (0, 20), any],
+            Constraints: [Constraint.Weighted([1, 0, -1], any), Constraint.Weighted([0, -1, 1, 1, 1], any)]
+        );
+        var solution =
+            from loss in Loss.TwoStage(decisions: 1, outcomes: 1, program)
+            from set in demand.ShapeSet(support: (0, 250))
+            from found in set.Minimize(loss)
+            select found;
+
+        AffinePiece[] pieces = [AffinePiece.Of(3, 1), AffinePiece.Of(-2, 6), AffinePiece.Of(-11, 15, -180)];
+        var byPieces = demand.ShapeSet((0, 250)).OrThrow().Minimize(Loss.Piecewise(pieces).OrThrow()).OrThrow();
+        Assert.Equal(byPieces.Cost, solution.OrThrow().Cost, 1e-3 * byPieces.Cost);
+    }
+
+    [Fact]
     public void Limits_and_tuning()
     {
         var returns = Market.Draw(120, 1).OrThrow();

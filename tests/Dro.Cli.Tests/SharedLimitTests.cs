@@ -24,7 +24,11 @@ public class SharedLimitTests : Scratch
         Assert.InRange(total.GetProperty("gap").GetDouble(), 0, 1e-3 * total.GetProperty("worstCaseCost").GetDouble());
         Assert.Equal(0.95, total.GetProperty("confidence").GetDouble());
         Assert.Equal("finite-sample", total.GetProperty("guarantee").GetString());
-        Assert.Contains("item,observations,order,budget used,capacity used,cost bound", Read("out.csv"), StringComparison.Ordinal);
+        Assert.Contains(
+            "item,observations,order,budget used,capacity used,cost bound",
+            Read("out.csv"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("however the items", Read("out.html"), StringComparison.Ordinal);
     }
 

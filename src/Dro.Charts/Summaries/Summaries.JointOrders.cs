@@ -34,7 +34,15 @@ public static partial class Summaries
             ];
         }
 
-        Values<string> columns = ["item", "observations", "order", .. CostColumns(plan), "saa order", "unlimited order"];
+        Values<string> columns =
+        [
+            "item",
+            "observations",
+            "order",
+            .. CostColumns(plan),
+            "saa order",
+            "unlimited order",
+        ];
         return new(Title: "", columns, plan.Items.Select(Row).ToValues());
     }
 
@@ -65,7 +73,8 @@ public static partial class Summaries
             "cost on history",
         ];
 
-    private static string LimitName(Constraint limit, int index) => limit.Name == "" ? $"limit {Show(index + 1)}" : limit.Name;
+    private static string LimitName(Constraint limit, int index) =>
+        limit.Name == "" ? $"limit {Show(index + 1)}" : limit.Name;
 
     private static IEnumerable<string> ExplainTotal(JointOrderPlan plan)
     {
@@ -73,7 +82,8 @@ public static partial class Summaries
         string Taken(Constraint limit, int index)
         {
             var most = double.IsFinite(limit.Range.High) ? $" of {Precise(limit.Range.High).Text}" : "";
-            return $"These orders take {Precise(plan.Use(limit, item => item.Chosen)).Text} of the {LimitName(limit, index)}{most}.";
+            var used = Precise(plan.Use(limit, item => item.Chosen)).Text;
+            return $"These orders take {used} of the {LimitName(limit, index)}{most}.";
         }
 
         var meaning = Meaning(plan.Assurance, Subject, plan.WorstCase.Cost);

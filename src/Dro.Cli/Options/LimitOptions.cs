@@ -22,7 +22,11 @@ internal sealed class LimitOptions
 
     /// <summary>A constraint for each limit that was given.</summary>
     public Fin<Values<Constraint>> Read(ParseResult call, Values<string> items) =>
-        Values.Of(budget, capacity).Where(limit => limit.IsGiven(call)).Select(limit => limit.Read(call, items)).AllOrFirstError();
+        Values
+            .Of(budget, capacity)
+            .Where(limit => limit.IsGiven(call))
+            .Select(limit => limit.Read(call, items))
+            .AllOrFirstError();
 
     private sealed record Limit(Flag<double?> Most, Flag<string?> PerUnit, string? UsualUnit)
     {
@@ -56,6 +60,7 @@ internal sealed class LimitOptions
             return given.Bind<Values<double>>(units => units.Any(unit => unit < 0) ? Negative(PerUnit) : units);
         }
 
-        private static DroError Negative(Option option) => Misuse($"{option.Name} has a number below 0.", "Give 0 or more.");
+        private static DroError Negative(Option option) =>
+            Misuse($"{option.Name} has a number below 0.", "Give 0 or more.");
     }
 }

@@ -2,7 +2,9 @@ using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>Plans several items' orders under limits that they share (docs/method.md#a-bound-for-all-the-items).</summary>
+/// <summary>
+/// Plans several items' orders under limits that they share (docs/method.md#a-bound-for-all-the-items).
+/// </summary>
 public static class JointOrders
 {
     /// <summary>
@@ -17,7 +19,10 @@ public static class JointOrders
     /// </summary>
     /// <param name="items">The items. None may have an order of its own, tuning or SGD.</param>
     /// <param name="limits">Constraints on the orders, whose indices are the items' from 0.</param>
-    public static Fin<JointOrderPlan> PlanOrders(this IEnumerable<OrderItem> items, params IEnumerable<Constraint> limits)
+    public static Fin<JointOrderPlan> PlanOrders(
+        this IEnumerable<OrderItem> items,
+        params IEnumerable<Constraint> limits
+    )
     {
         var all = items.ToValues();
         var shared = limits.ToValues();
@@ -87,7 +92,9 @@ public static class JointOrders
         return plan;
     }
 
-    /// <summary>The orders that are best for each item alone, if the limits allow them; or else the best that they do.</summary>
+    /// <summary>
+    /// The orders that are best for each item alone, if the limits allow them; or else the best that they do.
+    /// </summary>
     private static Fin<Allocation> Within(Loss loss, JointSet set, Allocation unlimited)
     {
         if (loss.Feasible.Contains(unlimited.Orders.Span, tolerance: 0))
@@ -113,7 +120,9 @@ public static class JointOrders
         }
     }
 
-    /// <summary>Works on the items side by side. The first failure ends the plan, since the rest share its limits.</summary>
+    /// <summary>
+    /// Works on the items side by side. The first failure ends the plan, since the rest share its limits.
+    /// </summary>
     private static Fin<Values<T>> Each<T>(Values<OrderItem> items, Func<int, Fin<T>> work) =>
         JointSet.Each(items.Select(item => item.Name).ToValues(), work);
 

@@ -226,7 +226,9 @@ internal sealed class CuttingPlanes : IDisposable
         {
             iterations++;
             var tried = CutAt(oracle, frame, trial);
-            var isTooFar = tried.Failed(out var cut, out var error) ? error.Kind == ErrorKind.NotFinite : IsWild(cut, best, frame);
+            var isTooFar = tried.Failed(out var cut, out var error)
+                ? error.Kind == ErrorKind.NotFinite
+                : IsWild(cut, best, frame);
             var nearer = Toward(best.Point, trial, Retreat);
             if (!isTooFar || nearer.SequenceEqual(best.Point))
             {

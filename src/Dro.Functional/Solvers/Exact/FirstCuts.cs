@@ -20,7 +20,10 @@ internal static class FirstCuts
         }
 
         var terms = frame.Loss.Summands;
-        double[] sizes = [.. terms.SelectMany((term, j) => Enumerable.Repeat(first.Parts[j].Size, term.Loss.Decisions))];
+        double[] sizes =
+        [
+            .. terms.SelectMany((term, j) => Enumerable.Repeat(first.Parts[j].Size, term.Loss.Decisions)),
+        ];
         IEnumerable<double> Moved(double stride) =>
             first.Point.Select((x, i) => x + (stride * frame.Units[i] * sizes[i] / frame.CostUnit));
 
@@ -41,7 +44,12 @@ internal static class FirstCuts
         frame.Loss.Summands.Count > 1 && cut.Parts.Count > 0 && !frame.Loss.HasRecourse;
 
     /// <summary>These cuts only save time, so any that fail are left out.</summary>
-    private static IEnumerable<Cut> At(IEnumerable<IEnumerable<double>> points, Cut centre, IOracle oracle, Frame frame) =>
+    private static IEnumerable<Cut> At(
+        IEnumerable<IEnumerable<double>> points,
+        Cut centre,
+        IOracle oracle,
+        Frame frame
+    ) =>
         points
             .Select(point => point.Zip(frame.Loss.Feasible.Bounds, (x, bounds) => bounds.Clamp(x)).ToArray())
             .Where(point => !point.SequenceEqual(centre.Point))
