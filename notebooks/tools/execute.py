@@ -3,6 +3,7 @@
 from nbconvert.preprocessors import Preprocessor
 
 ERROR_TAG = "shows-error"
+OPENING_SCRIPTS = ["dotnet-interactive-this-cell", "data-dro-library"]
 
 
 def html(output):
@@ -19,8 +20,8 @@ def stop(cell, cell_index, execute_reply):
 class CheckAndTidy(Preprocessor):
     def preprocess_cell(self, cell, resources, index):
         if cell.cell_type == "code":
-            # The kernel opens with a script that names this machine's addresses and ports.
-            cell.outputs = [output for output in cell.outputs if "dotnet-interactive-this-cell" not in html(output)]
+            # The kernel opens with a script that names this machine's addresses and ports, and Dro with all of plotly.js.
+            cell.outputs = [output for output in cell.outputs if not any(mark in html(output) for mark in OPENING_SCRIPTS)]
 
             # A failed Fin is shown and not thrown, so it would otherwise pass unnoticed.
             failed = any("<h4>No result</h4>" in html(output) for output in cell.outputs)

@@ -7,11 +7,6 @@ namespace Dro.Benchmarks;
 internal static class RealDemand
 {
     /// <summary>
-    /// Exponential smoothing is slow to fit, so it decides only every fifth day, which meets every weekday.
-    /// </summary>
-    private const int PeerStride = 5;
-
-    /// <summary>
     /// The bound is on an average cost, so it is set beside the average of each block of this many days.
     /// </summary>
     private const int Block = 28;
@@ -70,14 +65,13 @@ internal static class RealDemand
             + $"median {looseness[looseness.Length / 2]:F2}, held in {held:P1} of blocks";
     }
 
-    /// <summary>For each shortage cost, the peer's order on every fifth day.</summary>
+    /// <summary>For each shortage cost, the peer's order on each day.</summary>
     private static double[][] PeerOrders(Sample demand, int window)
     {
         var request = new
         {
             demand = demand.Values,
             window,
-            stride = PeerStride,
             shortages = Shortages,
         };
         return Python.Run("ets.py", request).Deserialize<double[][]>()!;
@@ -87,16 +81,16 @@ internal static class RealDemand
     {
         public Values<double> Realised => Result.Runs[0].Realised;
 
-        /// <summary>The plan's cost over the peer's, on the days that both decided.</summary>
+        /// <summary>The plan's cost over the peer's.</summary>
         public double OverPeer
         {
             get
             {
                 var costs = Settings.Costs.Loss;
                 var theirs = Peer.Select(
-                    (order, i) => costs.Value([order], [History.Demand.Values[Result.Periods[i * PeerStride]]])
+                    (order, i) => costs.Value([order], [History.Demand.Values[Result.Periods[i]]])
                 );
-                return Peer.Select((_, i) => Realised[i * PeerStride]).Sum() / theirs.Sum();
+                return Realised.Sum() / theirs.Sum();
             }
         }
 

@@ -16,9 +16,9 @@ def fit(history):
     return ETSModel(np.asarray(history, float), error="add", seasonal="add", seasonal_periods=7).fit(disp=False)
 
 
-def walk(demand, window, stride, shortages):
-    """For each shortage cost, with a holding cost of 1, the order on every stride-th day after the first window."""
-    fits = (fit(demand[day - window : day]) for day in range(window, len(demand), stride))
+def walk(demand, window, shortages):
+    """For each shortage cost, with a holding cost of 1, the order on each day after the first window."""
+    fits = (fit(demand[day - window : day]) for day in range(window, len(demand)))
     laws = [norm(fitted.forecast(1)[0], np.sqrt(fitted.mse)) for fitted in fits]
     return [[max(0, round(law.ppf(shortage / (shortage + 1)))) for law in laws] for shortage in shortages]
 

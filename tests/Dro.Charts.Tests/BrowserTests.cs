@@ -50,7 +50,17 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     }
 
     [BrowserFact]
-    public async Task The_cells_of_a_live_notebook_fetch_plotly_js_once()
+    public async Task A_notebook_that_has_the_chart_library_fetches_nothing()
+    {
+        var cell = Notebook.ToHtml(Plot.Weights(Examples.Portfolio), _ => "");
+
+        var visit = await browser.Open($"<!DOCTYPE html><meta charset=utf-8>{Notebook.ChartLibrary()}{cell}{cell}");
+
+        AssertClean(visit, 2, Tagged);
+    }
+
+    [BrowserFact]
+    public async Task Without_that_library_the_cells_fetch_plotly_js_once()
     {
         // A local copy stands in for the public one.
         var copy = browser.Save("plotly.js", Page.PlotlyJs);

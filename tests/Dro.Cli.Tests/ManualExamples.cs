@@ -1,3 +1,4 @@
+using Dro.Charts;
 using Dro.Tables;
 
 namespace Dro.Cli.Tests;
@@ -66,6 +67,29 @@ public class ManualExamples
 
         var found = service.OrThrow();
         Assert.InRange(found.RunsOut, 1 - DemandLaw.Normal.Cdf(found.Order), 0.5);
+    }
+
+    [Fact]
+    public void The_core_packages_readme()
+    {
+        var plan =
+            from demand in Sample.Of([21, 25, 19, 30, 24, 22, 27, 23, 26, 20])
+            from found in demand.PlanOrder(new(Shortage: 4, Holding: 1))
+            select found.Chosen;
+
+        Assert.InRange(plan.OrThrow().Order, 24, 35);
+    }
+
+    [Fact]
+    public void The_other_packages_readmes()
+    {
+        var path = Path.Combine(Scratch.Repository, "notebooks", "data", "demand.csv");
+
+        var demand = Table.Read(path).Bind(table => table.Column("bread"));
+        var plan = demand.Bind(bread => bread.PlanOrder(new(Shortage: 4, Holding: 1)));
+        var page = plan.Bind(Plot.Bound).Map(figure => figure.ToHtml());
+
+        Assert.Contains("<figure>", page.OrThrow(), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -11,6 +11,9 @@ public partial class ManualTests : Scratch
     [
         Path.Combine(Repository, "README.md"),
         .. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md"),
+        .. Directory
+            .GetDirectories(Path.Combine(Repository, "src"))
+            .Select(project => Path.Combine(project, "README.md")),
     ];
 
     [Fact]
@@ -67,7 +70,7 @@ public partial class ManualTests : Scratch
     private static IEnumerable<string> Arguments(string line) =>
         Word().Matches(line).Skip(1).Select(word => Placed(word.Value.Trim('"')));
 
-    /// <summary>Inputs come from the repository, and pages go to the scratch folder.</summary>
+    /// <summary>Inputs come from the repository, and outputs go to the scratch folder.</summary>
     private static string Placed(string word)
     {
         if (word.StartsWith("notebooks/", StringComparison.Ordinal))
@@ -75,7 +78,7 @@ public partial class ManualTests : Scratch
             return $"~/{word}";
         }
 
-        return word.EndsWith(".html", StringComparison.Ordinal) ? $"./{word}" : word;
+        return Path.GetExtension(word) is ".html" or ".csv" ? $"./{word}" : word;
     }
 
     private static IEnumerable<string> Blocks(string language) =>

@@ -38,6 +38,9 @@ public static partial class Notebook
         typeof(Interval),
     ];
 
+    /// <summary>HTML to show once, before any chart, so that charts draw with no network. It takes 1.5 MB.</summary>
+    public static string ChartLibrary() => Page.LibraryForNotebook();
+
     /// <summary>A result as a fragment of HTML. A <c>Fin</c> shows its value or its error.</summary>
     /// <param name="value">The result.</param>
     /// <param name="otherwise">Gives the HTML of a value that is not one of Dro's.</param>

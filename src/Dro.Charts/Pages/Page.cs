@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Reflection;
 
 namespace Dro.Charts;
@@ -31,7 +32,22 @@ internal static class Page
     /// <summary>Its file's name, such as plotly-2.28.0.min.js.</summary>
     private static string PlotlyFile => PlotlyResource[ResourcePrefix.Length..];
 
-    /// <summary>A script that draws a cell's charts. Cells share one public copy of plotly.js, to stay small.</summary>
+    /// <summary>A script that gives a notebook plotly.js, packed to a third of its size.</summary>
+    public static string LibraryForNotebook()
+    {
+        using var packed = new MemoryStream();
+        using (var writer = new StreamWriter(new GZipStream(packed, CompressionLevel.Optimal)))
+        {
+            writer.Write(PlotlyJs);
+        }
+
+        var function = Resource(typeof(Page).Assembly, "unpack.js");
+        return $"<script data-dro-library>{function}(\"{Convert.ToBase64String(packed.ToArray())}\")</script>";
+    }
+
+    /// <summary>
+    /// A script that draws a cell's charts. It fetches plotly.js only if the notebook's own copy is gone.
+    /// </summary>
     public static string DrawInNotebook() => Draw(source: $"https://cdn.plot.ly/{PlotlyFile}");
 
     public static string Of(string title, IEnumerable<string> body) =>

@@ -1,4 +1,4 @@
-// Draws every chart that is still waiting. A page brings plotly.js with it; a live notebook fetches it once.
+// Draws every chart that is still waiting. A page brings plotly.js with it, and a notebook gets it as Dro loads.
 (source => {
   const load = () => new Promise((resolve, reject) => window.define?.amd && window.require
     ? window.require([source], resolve, reject)
@@ -12,6 +12,6 @@
     plotly.newPlot(place, data, layout, config).then(() => place.dataset.drawn = "yes");
   }), () => {
     window.droPlotly = null;
-    waiting().forEach(place => place.textContent = "plotly.js could not be fetched. A figure's ToHtml() gives a page that works offline.");
+    waiting().forEach(place => place.textContent = "plotly.js is not loaded. Restart the kernel, and run the cell that loads Dro.");
   });
 })

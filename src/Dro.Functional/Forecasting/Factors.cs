@@ -20,7 +20,7 @@ internal sealed record Factors(double[] OfEntries, double?[] OfGroups)
     /// <summary>Null unless the groups differ by more than chance.</summary>
     /// <param name="grouping">Groups the observations, and then the coming periods.</param>
     /// <param name="demand">The observations.</param>
-    /// <param name="soFar">The product of the earlier factors, for each entry.</param>
+    /// <param name="soFar">The product of the other factors, for each entry.</param>
     public static Factors? Fit(Grouping grouping, double[] demand, double[] soFar)
     {
         var totals = grouping.Sums(demand);

@@ -1,14 +1,9 @@
-using System.Numerics.Tensors;
-
 namespace Dro;
 
 /// <summary>Forecasts demand: steps 1 to 4 of docs/method.md#orders-for-the-coming-periods.</summary>
 public static class Forecaster
 {
     private const int LongestSeason = 10_000;
-
-    /// <summary>With fewer periods that sold anything, there is no structure to look for.</summary>
-    private const int FewestSales = 2;
 
     /// <summary>Finds the season, the events' effects and the level, where the history shows them.</summary>
     /// <param name="history">The history.</param>
@@ -42,36 +37,22 @@ public static class Forecaster
         // Step 1: set aside the periods that never sell.
         var open = OpenPeriods.Of(history, timeline, season, events);
         var demand = open.Demand;
-        var hasSales = demand.Count(amount => amount > 0) >= FewestSales;
 
-        // Step 2: factors for the season, and then for each event.
-        var factors = Enumerable.Repeat(1.0, open.Entries.Length).ToArray();
-        Values<Effect> Apply(Grouping grouping)
-        {
-            if (!hasSales || Factors.Fit(grouping.Pick(open.Entries), demand, factors) is not { } found)
-            {
-                return [];
-            }
-
-            TensorPrimitives.Multiply(factors, found.OfEntries, factors);
-            return EffectsOf(grouping, found).ToValues();
-        }
-
-        var ofSeason = Apply(season);
-        var ofEvents = events.SelectMany(grouping => Apply(grouping)).ToValues();
+        // Step 2: factors for the season and for each event.
+        var groupings = events.Prepend(season).Select(grouping => grouping.Pick(open.Entries)).ToValues();
+        var joint = JointFactors.Fit(groupings, demand);
+        var factors = joint.OfEntries;
+        var ofSeason = joint.Effects[0];
+        var ofEvents = joint.Effects.Skip(1).SelectMany(effects => effects).ToValues();
 
         // Step 3: the level.
         var pastFactors = factors.AsSpan(0, demand.Length);
-        var level = hasSales ? Level.Fit(demand, pastFactors) : Level.Fixed(demand, pastFactors);
+        var level = JointFactors.HasSales(demand) ? Level.Fit(demand, pastFactors) : Level.Fixed(demand, pastFactors);
 
         // Step 4: how large the errors are, by group.
         var past = PastOf(history, timeline, open, pastFactors, level);
-        Values<Grouping> varying = ofSeason.Count > 0 ? [season, .. events] : events;
-        var volatilities = Volatilities.Fit(
-            varying.Select(grouping => grouping.Pick(open.Entries)),
-            past.ScaledErrors(lead: 1),
-            factors.Length
-        );
+        var varying = ofSeason.Count > 0 ? groupings : groupings.Skip(1);
+        var volatilities = Volatilities.Fit(varying, past.ScaledErrors(lead: 1), factors.Length);
 
         ComingPeriod Coming(int entry)
         {
@@ -100,11 +81,6 @@ public static class Forecaster
             ],
         };
     }
-
-    private static IEnumerable<Effect> EffectsOf(Grouping grouping, Factors factors) =>
-        from factor in factors.OfGroups.Index()
-        where factor.Item is not null
-        select new Effect(grouping.Source, grouping.Names[factor.Index], factor.Item.GetValueOrDefault());
 
     private static PastForecasts PastOf(
         History history,

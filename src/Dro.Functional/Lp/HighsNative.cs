@@ -7,9 +7,9 @@ namespace Dro;
 /// </summary>
 internal static partial class HighsNative
 {
-    private const string Library = "highs";
+    private const string Library = HighsLibrary.Name;
 
-    private static readonly nint Handle = Load();
+    private static readonly nint Handle = HighsLibrary.Load();
 
     public static bool IsLoaded => Handle != 0;
 
@@ -114,42 +114,4 @@ internal static partial class HighsNative
 
     [LibraryImport(Library)]
     public static partial int Highs_getBasis(nint highs, Span<int> columns, Span<int> rows);
-
-    private static nint Load()
-    {
-        var assembly = typeof(HighsNative).Assembly;
-        var home = Path.GetDirectoryName(assembly.Location) ?? AppContext.BaseDirectory;
-        foreach (var path in PathsUnder(home).Concat(PathsUnder(AppContext.BaseDirectory)))
-        {
-            if (NativeLibrary.TryLoad(path, out var handle))
-            {
-                NativeLibrary.SetDllImportResolver(assembly, (name, _, _) => name == Library ? handle : 0);
-                return handle;
-            }
-        }
-
-        return 0;
-    }
-
-    /// <summary>Where a build, a tool package and a notebook's package cache each put the file.</summary>
-    private static IEnumerable<string> PathsUnder(string home)
-    {
-        var platform = CurrentPlatform();
-        var processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
-        var native = $"runtimes/{platform.System}-{processor}/native";
-        string[] folders = [native, ".", $"../../{native}"];
-        return folders.Select(folder => Path.GetFullPath(Path.Combine(home, folder, platform.FileName)));
-    }
-
-    private static Platform CurrentPlatform()
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            return new("win", "highs.dll");
-        }
-
-        return OperatingSystem.IsMacOS() ? new("osx", "libhighs.1.dylib") : new("linux", "libhighs.so.1");
-    }
-
-    private sealed record Platform(string System, string FileName);
 }

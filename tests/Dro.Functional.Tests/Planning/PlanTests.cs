@@ -60,9 +60,10 @@ public class PlanTests
     }
 
     [Theory]
-    [InlineData(19)]
-    [InlineData(3)]
-    public void With_a_named_promotion_it_costs_little_more_than_the_true_laws_order(double shortage)
+    [InlineData(19, false)]
+    [InlineData(3, false)]
+    [InlineData(19, true)]
+    public void With_a_named_promotion_it_costs_little_more_than_the_true_laws_order(double shortage, bool hasSeason)
     {
         var ours = 0.0;
         var best = 0.0;
@@ -70,11 +71,12 @@ public class PlanTests
         {
             var random = new Random(-seed - 1000);
             bool[] isOn = [.. Enumerable.Range(0, Window + 1).Select(_ => random.NextDouble() < 0.15)];
-            double Mean(int day) => isOn[day] ? 60 : 30;
+            double Usual(int day) => hasSeason ? Weekdays[(day + seed) % 7] : 30;
+            double Mean(int day) => isOn[day] ? 2 * Usual(day) : Usual(day);
 
             var history = Daily(Counts(Window, Mean, seed), Event("promotion", Window + 1, day => isOn[day]));
             ours += TrueCost(NextOrder(history, shortage), Mean(Window), shortage);
-            best += Enumerable.Range((int)Mean(Window), 16).Min(order => TrueCost(order, Mean(Window), shortage));
+            best += Enumerable.Range((int)Mean(Window), 25).Min(order => TrueCost(order, Mean(Window), shortage));
         }
 
         Assert.InRange(ours / best, 1, 1.2);

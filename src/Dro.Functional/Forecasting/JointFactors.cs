@@ -1,0 +1,65 @@
+using System.Numerics.Tensors;
+
+namespace Dro;
+
+/// <summary>The factors of the season and of every event, fitted together.</summary>
+/// <param name="OfEntries">The product of them all, for each entry.</param>
+/// <param name="Effects">Each grouping's effects; empty for one whose groups do not differ.</param>
+internal sealed record JointFactors(double[] OfEntries, Values<Effect>[] Effects)
+{
+    /// <summary>With fewer periods that sold anything, there is no structure to look for.</summary>
+    private const int FewestSales = 2;
+
+    public static bool HasSales(double[] demand) => demand.Count(amount => amount > 0) >= FewestSales;
+
+    /// <param name="groupings">The season, and then the events.</param>
+    /// <param name="demand">The observations.</param>
+    public static JointFactors Fit(Values<Grouping> groupings, double[] demand)
+    {
+        var entries = groupings[0].Groups.Length;
+        var found = new Factors?[groupings.Count];
+        void FitEachInTurn()
+        {
+            for (var i = 0; i < found.Length; i++)
+            {
+                found[i] = null;
+                found[i] = Factors.Fit(groupings[i], demand, Product(found, entries));
+            }
+        }
+
+        if (HasSales(demand))
+        {
+            FitEachInTurn();
+        }
+
+        // The season was fitted before the events were known, so a weekday that had more promotions took their credit.
+        if (found.Skip(1).Any(ofEvent => ofEvent is not null))
+        {
+            FitEachInTurn();
+        }
+
+        return new(Product(found, entries), [.. groupings.Zip(found, EffectsOf)]);
+    }
+
+    private static double[] Product(Factors?[] found, int entries)
+    {
+        var product = Enumerable.Repeat(1.0, entries).ToArray();
+        foreach (var factors in found.OfType<Factors>())
+        {
+            TensorPrimitives.Multiply(product, factors.OfEntries, product);
+        }
+
+        return product;
+    }
+
+    private static Values<Effect> EffectsOf(Grouping grouping, Factors? factors)
+    {
+        var seen = (factors?.OfGroups ?? []).Index().Where(group => group.Item is not null);
+        return seen.Select(group => new Effect(
+                grouping.Source,
+                grouping.Names[group.Index],
+                group.Item.GetValueOrDefault()
+            ))
+            .ToValues();
+    }
+}
