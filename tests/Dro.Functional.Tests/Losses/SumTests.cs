@@ -148,6 +148,41 @@ public class SumTests
         Near(expected, Least(Loss.Sum(TwoStageTests.Orders, Newsvendor19, TwoStageTests.Orders)), 3e-7);
     }
 
+    /// <summary>
+    /// The farmer's problem, the usual first example of stochastic programming, and its known answer.
+    /// </summary>
+    [Fact]
+    public void The_farmer_plants_170_80_and_250_acres()
+    {
+        static Loss Crop(double planting, double threshold, double[] prices, double income = 0)
+        {
+            AffinePiece At(double price) => new([planting], [0], (price * threshold) - income, [new(0, 0, -price)]);
+
+            return Loss.Piecewise([.. prices.Select(At)]).OrThrow();
+        }
+
+        var found = (
+            from crops in Loss.Sum(
+                Crop(150, 200, [238, 170]),
+                Crop(230, 240, [210, 150]),
+                Crop(260, 6000, [36, 10], 216_000)
+            )
+            from box in FeasibleSet.Box((0, Infinity), (0, Infinity), (0, Infinity))
+            from land in box.With(Constraint.Sum([0, 1, 2], (0, 500)))
+            from loss in crops.Over(land)
+            from yields in Panel.OfColumns([
+                [2, 2.5, 3],
+                [2.4, 3, 3.6],
+                [16, 20, 24],
+            ])
+            from best in yields.SampleAverage().Minimize(loss)
+            select best
+        ).OrThrow();
+
+        Near(-108_390, found.Cost, 1e-7);
+        Assert.Equal([170, 80, 250], found.Decision.Select(acres => Math.Round(acres, 2)));
+    }
+
     [Fact]
     public void Each_term_keeps_its_own_limits_and_form()
     {
