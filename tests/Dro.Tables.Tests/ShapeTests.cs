@@ -14,6 +14,7 @@ public class ShapeTests
     [InlineData("shop,item,d_1,d_2,d_3\nn,a,5,6,8\n,b,1,7,2\ns,a,3,3,4\n", "n / a: 5 6 8; n / b: 1 7 2; s / a: 3 3 4")]
     [InlineData("sku,jan,feb,mar,Q1,apr\nyear,1,2,3,6,4\nid,1,1,2,4,4\n", "year: 1 2 3 4; id: 1 1 2 4")]
     [InlineData("item,202401,202402,202403\na,5,6,8\nb,1,7,2\n", "a: 5 6 8; b: 1 7 2")]
+    [InlineData("year,store 1,store 2\n2020,5,1\n2020,6,2\n2020,5,7\n2020,5,1\n", "store 1: 5 6 5 5; store 2: 1 2 7 1")]
     [InlineData("day,W1,W2,W3\nMon,5,6,8\nTue,1,7,2\n", "W1: 5 1; W2: 6 7; W3: 8 2")]
     [InlineData("remark,April,May,Bob\nx,5,6,8\ny,1,7,2\n", "April: 5 1; May: 6 7; Bob: 8 2")]
     [InlineData(

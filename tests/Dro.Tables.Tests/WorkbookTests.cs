@@ -63,6 +63,18 @@ public class WorkbookTests
         );
 
     [Fact]
+    public void One_formula_without_a_value_is_found_anywhere_in_a_long_sheet()
+    {
+        // The sheet is skimmed in chunks, and these rows put the formula on either side of where the first two meet.
+        int[] places = [1633, 1634, 1635, 1636, 1735, 1736, 1737, 1738, 3399];
+        Assert.All(places, place =>
+        {
+            var cells = Enumerable.Range(0, 3400).Select(row => row == place ? "<c><f>A1+1</f></c>" : "<c><f>A1+1</f><v>5.50</v></c>");
+            Assert.Contains("save it", Read(null, Rows([Text("a"), .. cells])).OrThrow().Column("a").Error().Remedy, StringComparison.Ordinal);
+        });
+    }
+
+    [Fact]
     public void A_calculated_formula_may_give_zero_or_nothing() =>
         Assert.Equal(
             "a: 0 4",

@@ -159,6 +159,6 @@ internal sealed class InputOptions
             Table = call.GetValue(table),
             ItemsIn = call.GetValue(itemsIn),
             Per = call.GetValue(per),
-            Missing = call.GetValue(missing),
+            Missing = IsForAssets ? Missing.Skip : call.GetValue(missing),
         };
 }

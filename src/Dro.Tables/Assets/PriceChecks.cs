@@ -38,18 +38,23 @@ internal static class PriceChecks
         return warnings.ToValues();
     }
 
-    private static IEnumerable<string> Jumps(Series asset, ReturnSpan[] spans, Periods periods)
+    private static List<string> Jumps(Series asset, ReturnSpan[] spans, Periods periods)
     {
-        var prices = asset.Values;
-        foreach (var (from, to) in spans)
+        var prices = asset.Values.Span;
+        var jumps = new List<string>();
+        foreach (var span in spans)
         {
-            if (prices[to] > JumpFactor * prices[from] || prices[from] > JumpFactor * prices[to])
+            var before = prices[span.From];
+            var after = prices[span.To];
+            if (after > JumpFactor * before || before > JumpFactor * after)
             {
-                yield return $"{Quote(asset.Name)} from {At(from)} to {At(to)}";
+                jumps.Add($"{Quote(asset.Name)} from {At(span.From)} to {At(span.To)}");
             }
         }
 
-        string At(int row) => Say($"{prices[row]:G6} at {Quote(periods[row])}");
+        return jumps;
+
+        string At(int row) => Say($"{asset.Values[row]:G6} at {Quote(periods[row])}");
     }
 
     // The longest run of one price, if it is too long beside how often the price stands still elsewhere.

@@ -79,15 +79,19 @@ internal static class QuoteFields
         return Array.Find(Words, entry => entry.Words.Contains(bare)).Field;
     }
 
-    /// <summary>
-    /// The position of the price to use, or -1 if these are not one asset's quotes. Since LOW and OPEN are tickers too,
-    /// it takes two fields beside the price, or else no column that is not a field.
-    /// </summary>
+    /// <summary>The position of the price to use, or -1 if these are not one asset's quotes.</summary>
     public static int PriceAmong(QuoteField[] fields)
     {
         var best = fields.DefaultIfEmpty().Max();
         var others = fields.Where(field => field != QuoteField.None && field != best).Distinct().Count();
-        var areQuotes = best >= QuoteField.Price && (others >= 2 || (others == 1 && !fields.Contains(QuoteField.None)));
+        if (best < QuoteField.Price || others == 0)
+        {
+            return -1;
+        }
+
+        // LOW and OPEN are tickers too, so beside unknown columns it takes more than one such name.
+        var hasRange = fields.Contains(QuoteField.High) && fields.Contains(QuoteField.Low);
+        var areQuotes = hasRange || (best >= QuoteField.Close && others > 1) || !fields.Contains(QuoteField.None);
         return areQuotes ? Array.IndexOf(fields, best) : -1;
     }
 

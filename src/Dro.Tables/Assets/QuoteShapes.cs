@@ -1,23 +1,26 @@
+using MathNet.Numerics.Statistics;
+
 namespace Dro.Tables;
 
 /// <summary>
 /// Knows one asset's quotes by their values. The open and the close keep overtaking each other, which the prices of two
-/// assets do not, and the high and the low hold both in a narrow range.
+/// assets do not, and the high and the low hold both in a narrow range and move with them.
 /// </summary>
 internal static class QuoteShapes
 {
-    public const int FewestColumns = 4;
+    public const int MostColumns = 16;
 
-    private const int MostColumns = 16;
-    private const int FewestRows = 8;
+    private const int FewestColumns = 4;
+    private const int FewestRows = 15;
     private const int MostRows = 500;
 
     // Shares of the rows: in which open and close change places, and in which a rule must hold despite bad ticks.
-    private const double LeastCrossings = 0.2;
-    private const double LeastObeying = 0.95;
+    private const double LeastCrossings = 0.25;
+    private const double LeastObeying = 0.98;
 
-    // The most that the high may exceed the low on an average row, which for a coin may be a month.
-    private const double WidestRange = 0.5;
+    // The range from low to high is about two of a period's moves. Separate assets drift much further apart.
+    private const double MostMovesInRange = 7;
+    private const double LeastCorrelation = 0.5;
 
     // An open lies near the close before it. This is how much nearer it must lie to count.
     private const double ClearlyNearer = 0.8;
@@ -86,9 +89,18 @@ internal static class QuoteShapes
             return null;
         }
 
-        var range = high.Values.Zip(low.Values, (top, bottom) => (top / bottom) - 1).Average();
-        return range <= WidestRange ? new(one, other, high, low) : null;
+        var moves = Moves([.. one.Values.Zip(other.Values, (a, b) => a + b)]);
+        var range = high.Values.Zip(low.Values, (top, bottom) => Math.Log(top / bottom)).Average();
+        var isNarrow = range <= MostMovesInRange * Math.Max(MeanMove(one), MeanMove(other));
+        return isNarrow && Follows(high) && Follows(low) ? new(one, other, high, low) : null;
+
+        bool Follows(Prices bound) => Correlation.Pearson(Moves(bound.Values), moves) >= LeastCorrelation;
     }
+
+    private static double[] Moves(double[] prices) =>
+        [.. prices.Zip(prices.Skip(1), (before, after) => Math.Log(after / before))];
+
+    private static double MeanMove(Prices prices) => Moves(prices.Values).Average(Math.Abs);
 
     private static bool Holds(Prices upper, Prices lower) =>
         upper.Values.Where((value, row) => value >= lower.Values[row]).Count() >= LeastObeying * upper.Values.Length;

@@ -34,6 +34,12 @@ internal sealed record Quotes(Values<Series> Assets, Values<Quote> Used)
     /// <summary>Null if each column is an asset.</summary>
     public static Quotes? Find(Series[] columns)
     {
+        // The quotes of many assets need names of several words.
+        if (columns.Length > QuoteShapes.MostColumns && !Array.Exists(columns, column => column.Name.Split(Joints).Length > 1))
+        {
+            return null;
+        }
+
         var whole = Array.ConvertAll(columns, column => new Part(column, Asset: "", QuoteFields.Of(column.Name)));
         return Grouped(WithCopiesApart(whole), ByNames) ?? Grouped(Split(columns), ByNames) ?? ByValues(columns);
     }

@@ -1,3 +1,5 @@
+using IntSet = System.Collections.Generic.HashSet<int>;
+
 namespace Dro.Tables;
 
 /// <summary>
@@ -17,7 +19,7 @@ internal sealed record Merge(int FirstLine, int LastLine, int FirstColumn, int L
 internal sealed record SheetFacts(IReadOnlySet<int> HiddenColumns, IReadOnlySet<int> HiddenLines, Values<Merge> Merges)
 {
     /// <summary>Those of a text file.</summary>
-    public static SheetFacts None { get; } = new(new SortedSet<int>(), new SortedSet<int>(), Merges: []);
+    public static SheetFacts None { get; } = new(new IntSet(), new IntSet(), Merges: []);
 
     /// <summary>The same for a grid whose first column is this one.</summary>
     public SheetFacts From(int column) =>

@@ -22,7 +22,8 @@ internal static class MissingPeriods
 
     private static Content Warned(Content content)
     {
-        if (content.Periods.Count == 0)
+        var mayLackRows = content.Periods.MaySkip() || content.Listed.Any(series => series.HasAbsences);
+        if (content.Periods.Count == 0 || content.WarnsOfLog || !mayLackRows)
         {
             return content;
         }
@@ -73,10 +74,11 @@ internal static class MissingPeriods
             }
 
             var shut = calendar.ShutFor(series);
-            var present = 0;
-            for (var row = first; row < calendar.PastRows; row++)
+            var present = calendar.OpenRowsFrom(first, shut);
+            var end = series.HasAbsences ? calendar.PastRows : first;
+            for (var row = first; row < end; row++)
             {
-                present += !Series.IsAbsent(values[row]) && calendar.IsOpen(calendar.Slots[row], shut) ? 1 : 0;
+                present -= Series.IsAbsent(values[row]) && calendar.IsOpen(calendar.Slots[row], shut) ? 1 : 0;
             }
 
             var possible = calendar.OpenPeriodsFrom(first, shut);

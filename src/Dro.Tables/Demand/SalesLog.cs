@@ -51,9 +51,20 @@ internal sealed class SalesLog
         }
 
         var ticks = time.Keys;
-        var days = Array.ConvertAll(ticks, tick => tick / TimeSpan.TicksPerDay);
+        if (items is null && AreDaysApart(ticks))
+        {
+            return null;
+        }
+
+        var days = new long[ticks.Length];
+        var hasClockTimes = false;
+        for (var at = 0; at < days.Length; at++)
+        {
+            days[at] = ticks[at] / TimeSpan.TicksPerDay;
+            hasClockTimes |= ticks[at] != days[at] * TimeSpan.TicksPerDay;
+        }
+
         var repeats = CountRepeats(days, items);
-        var hasClockTimes = Array.Exists(ticks, tick => tick % TimeSpan.TicksPerDay != 0);
         var isLog = repeats > 0 || (hasClockTimes && items is not null && SomeDayHasTwoTimes(ticks, days));
         return isLog ? new(ticks, items, days, repeats, hasClockTimes) : null;
     }
@@ -76,6 +87,20 @@ internal sealed class SalesLog
 
         var cells = (long)ticks.Distinct().Count() * (items?.Texts.Count ?? 1);
         return cells <= (long)MostCellsPerRow * ticks.Length && AreFew(CountRepeats(ticks, items));
+    }
+
+    // The usual table, which needs no closer look.
+    private static bool AreDaysApart(long[] ticks)
+    {
+        for (var at = 1; at < ticks.Length; at++)
+        {
+            if (ticks[at] - ticks[at - 1] < TimeSpan.TicksPerDay)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static bool SomeDayHasTwoTimes(long[] ticks, long[] days) =>

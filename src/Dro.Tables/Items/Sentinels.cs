@@ -8,15 +8,15 @@ namespace Dro.Tables;
 /// </summary>
 internal static class Sentinels
 {
-    // The mildest code, which is −99.99%.
-    private const double Highest = -0.9999;
+    // Just above the mildest code, which is −99.99%.
+    private const double Highest = -0.9998;
 
     // A run of nines that is this many times the next value is worth a warning, but may be a true order.
     private const double SuspectRatio = 20;
 
     private static readonly Code[] Codes =
     [
-        new(Highest, Reach: 0.8),
+        new(-0.9999, Reach: 0.8),
         new(-9.99, Reach: 0.1),
         new(-99, Reach: 0.4),
         new(-99.9, Reach: 0.8),
@@ -36,6 +36,11 @@ internal static class Sentinels
     /// <summary>The same table, with missing values in place of its sentinels.</summary>
     public static Content Clear(Content content, List<string> notes)
     {
+        if (!content.Series.Any(MayHoldCodes))
+        {
+            return content;
+        }
+
         var found = new List<double>();
         var names = new List<string>();
         var cleared = content.Series.Select(Cleared).ToValues();
@@ -103,6 +108,16 @@ internal static class Sentinels
 
     public static string Note(double[] codes, IEnumerable<string> names) =>
         $"Read {List(codes, code => Say($"{code:G6}"))} as a missing value in {QuoteAll(names)}.";
+
+    // The bits of negative doubles are in the order of their sizes.
+    private static bool MayHoldCodes(Series series)
+    {
+        var bits = series.Bits;
+        var hasLargeLoss = bits.ContainsAnyInRange(BitsOf(Highest), BitsOf(double.MinValue));
+        return hasLargeLoss || bits.ContainsAny(BitsOf(999), BitsOf(9999)) || bits.ContainsAny(BitsOf(99_999), BitsOf(999_999));
+    }
+
+    private static long BitsOf(double value) => BitConverter.DoubleToInt64Bits(value);
 
     private static bool StandsApart(double value, double leastOther) =>
         leastOther > value * Array.Find(Codes, code => code.Matches(value)).Reach;

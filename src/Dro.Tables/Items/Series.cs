@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Dro.Tables;
 
 /// <summary>One item's values in time order, with NaN where one is missing.</summary>
@@ -36,6 +38,12 @@ internal sealed record Series(
 
     /// <summary>Whether a note on the whole table has said why some of its periods have no row.</summary>
     public bool ExplainsAbsence { get; init; }
+
+    /// <summary>Whether it lacks a row in some period.</summary>
+    public bool HasAbsences => Bits.Contains(AbsentBits);
+
+    /// <summary>Its values as integers, which can be searched with vectors as doubles cannot.</summary>
+    public ReadOnlySpan<long> Bits => MemoryMarshal.Cast<double, long>(Values.Span);
 
     /// <summary>The rows up to its last value.</summary>
     public int PastRows => Values.Span.LastIndexOfAnyExcept(double.NaN) + 1;

@@ -53,11 +53,19 @@ internal static class FileTables
     // Tables beside each other have an empty column between them, and each starts with dates of its own.
     private static List<Found> SideBySide(Grid grid)
     {
-        var sample = Enumerable
-            .Range(0, grid.Count)
-            .Take(StackedTables.MostRowsAboveData)
-            .FirstOrDefault(row => DateColumns(grid, row).Skip(1).Any(), -1);
-        int[] dates = sample < 0 ? [] : [.. DateColumns(grid, sample)];
+        var sample = 0;
+        var rows = Math.Min(grid.Count, StackedTables.MostRowsAboveData);
+        while (sample < rows && DateColumns(grid, sample).Count < 2)
+        {
+            sample++;
+        }
+
+        return sample < rows ? SplitAtDates(grid, sample) : [new(grid, From: 0, To: int.MaxValue)];
+    }
+
+    private static List<Found> SplitAtDates(Grid grid, int sample)
+    {
+        var dates = DateColumns(grid, sample);
         int[] starts = [0, .. dates.Skip(1).Where(column => IsEmpty(grid, column - 1))];
         var shareDates = starts.Skip(1).All(column => AreSame(grid, sample, dates[0], column));
         if (shareDates)
@@ -69,12 +77,21 @@ internal static class FileTables
         return [.. starts.Zip(ends, (from, to) => new Found(grid, from, to))];
     }
 
-    private static IEnumerable<int> DateColumns(Grid grid, int row) =>
-        Enumerable
-            .Range(0, grid.Extent(row))
-            .Where(column =>
-                (column == 0 || grid.Bytes(row, column - 1).IsEmpty) && grid.Kind(row, column) == CellKind.Date
-            );
+    // The dates that start the row or follow an empty cell.
+    private static List<int> DateColumns(Grid grid, int row)
+    {
+        var columns = new List<int>();
+        for (var column = 0; column < grid.Extent(row); column++)
+        {
+            var standsApart = column == 0 || grid.Bytes(row, column - 1).IsEmpty;
+            if (standsApart && grid.Kind(row, column) == CellKind.Date)
+            {
+                columns.Add(column);
+            }
+        }
+
+        return columns;
+    }
 
     private static bool IsEmpty(Grid grid, int column) =>
         Enumerable.Range(0, grid.Count).All(row => grid.Bytes(row, column).IsEmpty);

@@ -125,20 +125,32 @@ internal sealed class StackedTables(Grid grid, bool isExpected)
             .Range(firstNumber, Math.Min(end - firstNumber, MostDetails + 1))
             .Where(HasNumber)
             .ToList();
-        var areLabelled = rows.TrueForAll(row => grid.Kind(row, grid.FirstFilled(row)) == CellKind.Text);
-        var hasHeader = firstNumber > 0 && NamesNumbers(firstNumber - 1);
-        var areNarrower = rows.TrueForAll(row => grid.Extent(row) < grid.Extent(header));
-        var mostDetails =
-            hasHeader && (isExpected || !areNarrower || HasUsualName(firstNumber - 1))
-                ? MostDetailsOfNarrowTable
-                : MostDetails;
-        return rows.Count == 1
-            || (areLabelled && rows.Count <= mostDetails && (!hasHeader || grid.Extent(rows[0]) == 2));
+        if (rows.Count == 1)
+        {
+            return true;
+        }
+
+        if (rows.Count > MostDetails || !rows.TrueForAll(IsLabelled))
+        {
+            return false;
+        }
+
+        if (firstNumber == 0 || !NamesNumbers(firstNumber - 1))
+        {
+            return true;
+        }
+
+        // What looks like their header may be one more detail, such as "Currency,EUR".
+        var isLikeNextTable = IsLabelled(header + 1) && grid.Extent(rows[0]) >= grid.Extent(header);
+        var seemsATable = isExpected || isLikeNextTable || HasUsualName(firstNumber - 1);
+        return grid.Extent(rows[0]) == 2 && (rows.Count <= MostDetailsOfNarrowTable || !seemsATable);
     }
+
+    private bool IsLabelled(int row) => grid.Kind(row, grid.FirstFilled(row)) == CellKind.Text;
 
     private bool HasUsualName(int header) =>
         Array.Exists(grid.Texts(header), name =>
-            Vocabulary.IsQuantity(name) || Vocabulary.Hint(name) is NameHint.Day or NameHint.Week or NameHint.Month
+            Vocabulary.Hint(name) is NameHint.Day or NameHint.Week or NameHint.Month
         );
 
     private bool IsComment(int row) =>

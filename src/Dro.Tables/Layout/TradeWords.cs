@@ -31,7 +31,7 @@ internal static class TradeWords
     );
 
     /// <summary>As in "sku" and "Product code", but not "product price".</summary>
-    public static bool IsProduct(string name) => Products.Contains(string.Concat(Words(name))) || Names(Products, name);
+    public static bool IsProduct(string name) => Names(Products, name);
 
     public static bool IsPlace(string name) => Names(Places, name);
 
@@ -40,12 +40,17 @@ internal static class TradeWords
 
     /// <summary>Whether it describes one sale, as "receipt no" and "payment method" do.</summary>
     public static bool IsDetail(string name) =>
-        Words(name) is [var first, ..] && Details.Contains(first) && !IsCount(name);
+        Words(name) is [var first, ..] && Details.Contains(first) && !IsCount(name) && !name.Any(char.IsDigit);
 
     public static bool IsMoney(string name) => Words(name).Exists(word => Money.Contains(word));
 
-    private static bool Names(WordSet things, string name) =>
-        Words(name).FindAll(word => !Numbering.Contains(word)) is [var only] && things.Contains(only);
+    // "Store 1" is one store, and its column holds that store's sales.
+    private static bool Names(WordSet things, string name)
+    {
+        var words = Words(name);
+        var isOneThing = words.FindAll(word => !Numbering.Contains(word)) is [var only] && things.Contains(only);
+        return !name.Any(char.IsDigit) && (isOneThing || things.Contains(string.Concat(words)));
+    }
 
     // The runs of letters, which also end where a capital follows a small letter.
     private static List<string> Words(string name)

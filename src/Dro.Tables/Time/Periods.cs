@@ -38,6 +38,17 @@ internal sealed record Periods(Values<long> Ticks, Values<string> Texts, Values<
         }
     }
 
+    /// <summary>False if the rows are consecutive days or numbers, or have neither.</summary>
+    public bool MaySkip()
+    {
+        if (Ticks.Count > 0)
+        {
+            return Ticks[^1] - Ticks[0] != (Count - 1) * TimeSpan.TicksPerDay;
+        }
+
+        return Counts.Count > 0 && Counts[^1] - Counts[0] != Count - 1;
+    }
+
     /// <summary>The day of each row as the file gives it, or none if the rows have no real dates.</summary>
     public DateOnly[] Days() =>
         Years.Count > 0

@@ -25,7 +25,7 @@ internal static class ItemView
         }
 
         var values = series.Values;
-        var item = new Item(series.Name, default, labels, Notes(series, values.Count, row => labels[row]))
+        var item = new Item(series.Name, default, labels, series.Notes)
         {
             Warnings = series.Warnings,
         };
@@ -36,6 +36,7 @@ internal static class ItemView
 
         return item with
         {
+            Notes = Notes(series, values.Count, row => labels[row]),
             Sample = Sample.Of(values.Where(value => !double.IsNaN(value))),
             Periods = labels.Where((_, row) => !double.IsNaN(values[row])).ToValues(),
         };

@@ -32,7 +32,7 @@ internal static class ReturnsView
         }
 
         var columns = assets
-            .Select(asset => prices ? ReturnsOver(spans, asset.Values) : ValuesAt(rows, asset.Values))
+            .Select(asset => prices ? ReturnsOver(spans, asset.Values.Span) : ValuesAt(rows, asset.Values))
             .ToList();
         if (Panel.OfColumns(columns, assets.Select(asset => asset.Name)).Failed(out var panel, out var refusal))
         {
@@ -62,8 +62,16 @@ internal static class ReturnsView
         return count.ToOption();
     }
 
-    private static Values<double> ReturnsOver(ReturnSpan[] spans, Values<double> prices) =>
-        spans.Select(span => (prices[span.To] / prices[span.From]) - 1).ToValues();
+    private static Values<double> ReturnsOver(ReturnSpan[] spans, ReadOnlySpan<double> prices)
+    {
+        var returns = new double[spans.Length];
+        for (var i = 0; i < returns.Length; i++)
+        {
+            returns[i] = (prices[spans[i].To] / prices[spans[i].From]) - 1;
+        }
+
+        return returns;
+    }
 
     private static Values<double> ValuesAt(int[] rows, Values<double> values) =>
         rows.Length == values.Count ? values : rows.Select(row => values[row]).ToValues();

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.IO.Compression;
 using System.Xml;
@@ -14,26 +13,6 @@ internal sealed class SheetXml
 {
     private const int LettersInAlphabet = 26;
     private const int MostColumns = 16_384;
-    private const int ChunkLength = 1 << 15;
-
-    // A sheet without any of these needs no second reading. A tag may have a prefix, and a value either kind of quote.
-    private static readonly string[] Signs =
-    [
-        "<f>",
-        "<f ",
-        "<f/",
-        ":f>",
-        ":f ",
-        ":f/",
-        "\"e\"",
-        "'e'",
-        "\"d\"",
-        "'d'",
-        "hidden=\"1",
-        "hidden='1",
-        "hidden=\"t",
-        "hidden='t",
-    ];
 
     private readonly Dictionary<long, string> replacements = [];
     private bool awaitsCalculation;
@@ -54,7 +33,7 @@ internal sealed class SheetXml
 
         var settings = Elements(book, "calcPr").FirstOrDefault();
         var sheet = new SheetXml { awaitsCalculation = IsTrue(settings?.Attribute("fullCalcOnLoad")?.Value) };
-        if (HasSigns(part))
+        if (SheetSigns.AreIn(part, sheet.awaitsCalculation))
         {
             sheet.Scan(part);
         }
@@ -111,25 +90,6 @@ internal sealed class SheetXml
             ['/', .. var fromRoot] => Part(archive, fromRoot),
             var fromFolder => Part(archive, $"xl/{fromFolder}"),
         };
-    }
-
-    private static bool HasSigns(ZipArchiveEntry part)
-    {
-        var signs = SearchValues.Create(Signs, StringComparison.Ordinal);
-        var overlap = Signs.Max(sign => sign.Length);
-        var chunk = new char[overlap + ChunkLength];
-        using var text = new StreamReader(part.Open());
-        while (text.ReadBlock(chunk.AsSpan(overlap)) is var length and > 0)
-        {
-            if (chunk.AsSpan(0, overlap + length).ContainsAny(signs))
-            {
-                return true;
-            }
-
-            chunk.AsSpan(length, overlap).CopyTo(chunk);
-        }
-
-        return false;
     }
 
     // The column of an address such as AB12, from 0.

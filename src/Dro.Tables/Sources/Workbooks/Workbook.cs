@@ -28,12 +28,7 @@ internal static class Workbook
                 return error;
             }
 
-            // The reader goes through a whole sheet each time that it comes to one, so it is moved only if it must be.
-            if (reader.ResultsCount > 1 || options.Sheet is not null)
-            {
-                MoveTo(reader, sheet);
-            }
-
+            MoveTo(reader, sheet);
             var xml = zipped ? SheetXml.Read(stream, reader.Name) : null;
             return SheetCells.Read(reader, xml, options.Skip ?? 0);
         }
