@@ -117,6 +117,21 @@ public class SalesTests
     }
 
     [Fact]
+    public void Rows_are_not_counted_in_place_of_quantities_that_cannot_be_read() =>
+        Assert.StartsWith(
+            "Column 'qty'",
+            Table.Parse("date,qty\n2024-01-01,2 pcs\n2024-01-01,3 pcs\n2024-01-02,1 pc\n", Daily).Error().Cause,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void Serial_times_are_added_up() =>
+        Assert.Equal(
+            "qty: 3 12",
+            Parsed("sold_at,qty\n45352.25,1\n45352.75,2\n45353.25,4\n45353.75,8\n", Daily).Shown()
+        );
+
+    [Fact]
     public void One_repeated_day_may_be_a_duplicate()
     {
         var text = "date,qty\n2024-01-01,5\n" + Days(0, 9, day => $"{day:O},5\n");

@@ -15,6 +15,7 @@ public class ShapeTests
     [InlineData("sku,jan,feb,mar,Q1,apr\nyear,1,2,3,6,4\nid,1,1,2,4,4\n", "year: 1 2 3 4; id: 1 1 2 4")]
     [InlineData("item,202401,202402,202403\na,5,6,8\nb,1,7,2\n", "a: 5 6 8; b: 1 7 2")]
     [InlineData("year,store 1,store 2\n2020,5,1\n2020,6,2\n2020,5,7\n2020,5,1\n", "store 1: 5 6 5 5; store 2: 1 2 7 1")]
+    [InlineData("sku,jan,feb\n,-,-\na,5,6\nb,1,7\n", "a: 5 6; b: 1 7")]
     [InlineData("day,W1,W2,W3\nMon,5,6,8\nTue,1,7,2\n", "W1: 5 1; W2: 6 7; W3: 8 2")]
     [InlineData("remark,April,May,Bob\nx,5,6,8\ny,1,7,2\n", "April: 5 1; May: 6 7; Bob: 8 2")]
     [InlineData(
@@ -62,6 +63,11 @@ public class ShapeTests
     [Theory]
     [InlineData(Stacked, "a: 5 6 8", "b: 1 7; c: 2 9")]
     [InlineData(",a\n202401,5\n202402,6\nAnnual\n,a\n2023,30\n2024,40\n2025,90\n", "a: 5 6", "a: 30 40 90")]
+    [InlineData(
+        "a,b,\n5,1,2021\n6,2,2022\n\n,,Later\na,b,\n7,3,2023\n9,8,2024\n",
+        "a: 5 6; b: 1 2; column 3: 2021 2022",
+        "a: 7 9; b: 3 8; column 3: 2023 2024"
+    )]
     [InlineData("a\n5\n6\n\nb\n7\n9\n", "a: 5 6", "b: 7 9")]
     [InlineData("date,a,,date,b\n2024-01-01,5,,2024-02-01,7\n2024-01-02,6,,2024-02-02,9\n", "a: 5 6", "b: 7 9")]
     public void One_of_several_tables_must_be_chosen(string text, string first, string second)

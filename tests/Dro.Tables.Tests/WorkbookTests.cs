@@ -69,8 +69,14 @@ public class WorkbookTests
         int[] places = [1633, 1634, 1635, 1636, 1735, 1736, 1737, 1738, 3399];
         Assert.All(places, place =>
         {
-            var cells = Enumerable.Range(0, 3400).Select(row => row == place ? "<c><f>A1+1</f></c>" : "<c><f>A1+1</f><v>5.50</v></c>");
-            Assert.Contains("save it", Read(null, Rows([Text("a"), .. cells])).OrThrow().Column("a").Error().Remedy, StringComparison.Ordinal);
+            var cells = Enumerable
+                .Range(0, 3400)
+                .Select(row => row == place ? "<c><f>A1+1</f></c>" : "<c><f>A1+1</f><v>5.50</v></c>");
+            Assert.Contains(
+                "save it",
+                Read(null, Rows([Text("a"), .. cells])).OrThrow().Column("a").Error().Remedy,
+                StringComparison.Ordinal
+            );
         });
     }
 

@@ -35,7 +35,10 @@ internal sealed record Quotes(Values<Series> Assets, Values<Quote> Used)
     public static Quotes? Find(Series[] columns)
     {
         // The quotes of many assets need names of several words.
-        if (columns.Length > QuoteShapes.MostColumns && !Array.Exists(columns, column => column.Name.Split(Joints).Length > 1))
+        if (
+            columns.Length > QuoteShapes.MostColumns
+            && !Array.Exists(columns, column => column.Name.Split(Joints).Length > 1)
+        )
         {
             return null;
         }

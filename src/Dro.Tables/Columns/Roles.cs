@@ -119,7 +119,10 @@ internal static class Roles
     // Demand of 20,000 to 73,000 reads as serial days, so names such as "data" or "t" are not enough.
     private static bool NamePromisesDates(Column column, bool isOnlyNumberColumn) =>
         column.Hint is NameHint.Date or NameHint.Month or NameHint.Week
-        || (column.Hint.IsTime() && !isOnlyNumberColumn && Advances(column));
+        || ((column.Hint.IsTime() || NamesAMoment(column.Name)) && !isOnlyNumberColumn && Advances(column));
+
+    // As in "sold_at".
+    private static bool NamesAMoment(string name) => name is [.., '_' or ' ', 'a' or 'A', 't' or 'T'];
 
     // The names that count even if they leave the table without observations.
     private static Role? BySureName(Column column) =>

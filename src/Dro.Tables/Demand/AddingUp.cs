@@ -7,6 +7,14 @@ internal static class AddingUp
 {
     public static Fin<Content> Of(Records records, Column[] values, ReadOptions options, List<string> notes)
     {
+        if (values.Length == 0 && Array.Find(records.Columns, IsUnreadQuantity) is { } unread)
+        {
+            return Faults.Bad(
+                $"Column {Quote(unread.Name)} holds no numbers to add up.",
+                "Write plain numbers in it, or remove it if each row is one unit."
+            );
+        }
+
         var unit = options.Per ?? PeriodLength.Day;
         notes.Add(Note(records, unit, wasAsked: options.Per is not null));
         var isLog = records.Log is { MayBeSlips: false };
@@ -24,6 +32,9 @@ internal static class AddingUp
             select WithoutNegatives(longer, unit, notes);
         return added;
     }
+
+    private static bool IsUnreadQuantity(Column column) =>
+        TradeWords.IsCount(column.Name) || Vocabulary.IsQuantity(column.Name);
 
     private static string Note(Records records, PeriodLength unit, bool wasAsked)
     {

@@ -114,7 +114,9 @@ internal static class Sentinels
     {
         var bits = series.Bits;
         var hasLargeLoss = bits.ContainsAnyInRange(BitsOf(Highest), BitsOf(double.MinValue));
-        return hasLargeLoss || bits.ContainsAny(BitsOf(999), BitsOf(9999)) || bits.ContainsAny(BitsOf(99_999), BitsOf(999_999));
+        return hasLargeLoss
+            || bits.ContainsAny(BitsOf(999), BitsOf(9999))
+            || bits.ContainsAny(BitsOf(99_999), BitsOf(999_999));
     }
 
     private static long BitsOf(double value) => BitConverter.DoubleToInt64Bits(value);

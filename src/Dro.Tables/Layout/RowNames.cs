@@ -17,7 +17,7 @@ internal sealed class RowNames(Frame frame, Opening opening)
     public bool HoldsNames(int column) =>
         opening.Holds(column) switch
         {
-            CellKind.Text => !grid.Kind(frame.Rows[0], column).IsAbsent(),
+            CellKind.Text => frame.Rows.Take(opening.Rows).Any(row => !grid.Kind(row, column).IsAbsent()),
             CellKind.Number => IsNamedAsKey(column) || Vocabulary.Hint(frame.Names[column]) == NameHint.Id,
             _ => false,
         };

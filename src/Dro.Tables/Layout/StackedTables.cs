@@ -92,7 +92,8 @@ internal sealed class StackedTables(Grid grid, bool isExpected)
             .ToList();
         var named = numbers.Count(column => grid.Kind(row, column) is CellKind.Text or CellKind.Date);
         var isObservation = grid.Kind(row, 0) == CellKind.Date || HasNumber(row);
-        return 2 * named >= numbers.Count && grid.Kind(row, numbers[^1]) != CellKind.Empty && !isObservation;
+        var isNoTitle = named > 1 || grid.Kind(row, numbers[^1]) != CellKind.Empty;
+        return 2 * named >= numbers.Count && isNoTitle && !isObservation;
     }
 
     // Means and totals may have a header of their own, and are left out as the foot of the table.

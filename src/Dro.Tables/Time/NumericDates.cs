@@ -26,6 +26,7 @@ internal static class NumericDates
 
     private const int FewestSteadyMonths = 3;
     private const int FewestSteadySerials = 5;
+    private const int FewestAgainstName = 12;
 
     private static readonly long SerialZero = new DateTime(1899, 12, 30).Ticks;
 
@@ -50,12 +51,7 @@ internal static class NumericDates
         }
 
         var ticks = All(column, Compact) ?? IfSteady(All(column, YearMonth), FewestSteadyMonths);
-        if (ticks is null && column.IsUnnamed)
-        {
-            return IfSteady(All(column, Serial), FewestSteadySerials);
-        }
-
-        return ticks;
+        return ticks ?? IfSteady(All(column, Serial), column.IsUnnamed ? FewestSteadySerials : FewestAgainstName);
     }
 
     private static long[]? All(Column column, Func<double, long> form)

@@ -25,10 +25,7 @@ internal static class ItemView
         }
 
         var values = series.Values;
-        var item = new Item(series.Name, default, labels, series.Notes)
-        {
-            Warnings = series.Warnings,
-        };
+        var item = new Item(series.Name, default, labels, series.Notes) { Warnings = series.Warnings };
         if (!values.Span.Contains(double.NaN))
         {
             return item with { Sample = Sample.Of(values) };

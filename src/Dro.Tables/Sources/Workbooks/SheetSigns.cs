@@ -39,7 +39,7 @@ internal static class SheetSigns
         }
     }
 
-    // Errors, ISO dates and hiding, in either kind of quote; then tags with a prefix, and UTF-16, which are not skimmed.
+    // Errors, ISO dates and hiding, in either kind of quote. Tags with a prefix, and UTF-16, are always parsed.
     private static bool HasPlainSign(ReadOnlySpan<byte> text) =>
         Has(text, "\"e\""u8)
         || Has(text, "\"d\""u8)
