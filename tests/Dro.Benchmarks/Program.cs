@@ -11,6 +11,7 @@ using Dro;
 using Dro.Benchmarks;
 
 // Usage: peers [FILE COLUMN] | threads | growth. The compare script runs all three.
+// Or: portfolios
 // Or: demand FILE [by=COLUMN | value=COLUMN | column=COLUMN | event=COLUMN]...
 System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
 if (args is ["peers", var file, var column])
@@ -21,6 +22,12 @@ if (args is ["peers", var file, var column])
 if (args is ["demand", var daily, .. var reading])
 {
     RealDemand.Print(daily, reading);
+    return 0;
+}
+
+if (args is ["portfolios"])
+{
+    Portfolios.Print();
     return 0;
 }
 

@@ -165,6 +165,30 @@ public class ManualExamples
     }
 
     [Fact]
+    public void A_portfolio_to_trade()
+    {
+        var returns = Market.Draw(60, 1).OrThrow();
+        var holdings = returns.Names.Select(_ => 0.1).ToValues();
+        var prices = returns.Names.Select(_ => 100.0).ToValues();
+
+        var plan = returns.PlanPortfolio(
+            new()
+            {
+                Holdings = holdings,
+                TradingCost = 0.001,
+                MaxAssets = 4,
+                Budget = 50_000,
+                Prices = prices,
+                PeriodsPerYear = 52,
+            }
+        );
+
+        var order = Assert.IsType<ShareOrder>(plan.OrThrow().Shares.Case);
+        Assert.Equal(4, order.Positions.Count(position => position.Shares > 0));
+        Assert.InRange(order.Cash, 0, 101);
+    }
+
+    [Fact]
     public void Limits_and_tuning()
     {
         var returns = Market.Draw(120, 1).OrThrow();

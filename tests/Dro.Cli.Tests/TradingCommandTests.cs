@@ -68,7 +68,7 @@ public class TradingCommandTests : Scratch
         double[] Weights(string options) => Numbers(Dro($"{Three} {options}").Json, "weights");
 
         Assert.Equal([0, 1, 0], Weights("--expected-returns bonds=0,gold=0.1,property=0"));
-        Assert.Equal([1, 0, 0], Weights("--max-assets 1"));
+        Assert.Equal([1, 0, 0], Weights("--max-assets 1 --max-gap 0"));
     }
 
     [Fact]
@@ -95,6 +95,7 @@ public class TradingCommandTests : Scratch
     [InlineData("--max-assets 2 --max-weight 0.4", 3, "limit of 2")]
     [InlineData("--max-assets 2 --solver sgd", 2, "exact solver")]
     [InlineData("--max-assets 2 --max-branches 1", 0, "limit on work, with a gap of")]
+    [InlineData("--max-assets 2 --max-gap 1", 2, "0.01 for 1%")]
     [InlineData("--max-gap 0.01", 2, "no number of assets")]
     [InlineData("--expected-returns gold=0.001", 2, "leaves out 'large caps'")]
     [InlineData("--column gold --column bonds --expected-returns gold=0.07,bonds=0", 0, "not for a year")]

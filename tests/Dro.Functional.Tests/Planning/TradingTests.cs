@@ -200,5 +200,24 @@ public class TradingTests
         Assert.Equal(scored.WorstCase.Cost, plan.WorstCase.Cost);
     }
 
+    [Fact]
+    public void A_band_on_random_draws_leaves_no_dust_either()
+    {
+        var settings = new PortfolioSettings
+        {
+            Smoothing = 0.2,
+            FreeMass = 0.001,
+            Nodes = 1024,
+        };
+        var returns = Daily(30, 8, 3);
+
+        var plan = returns.PlanPortfolio(settings).OrThrow();
+        var unswept = returns.PlanPortfolio(settings with { IsFirstRevision = true }).OrThrow();
+
+        Assert.Contains(unswept.Weights, weight => weight is > 0 and < 1e-4);
+        Assert.All(plan.Weights, weight => Assert.True(weight is 0 or >= 1e-4));
+        Near(unswept.WorstCase.Cost, plan.WorstCase.Cost, 1e-4);
+    }
+
     private static double Objective(PortfolioPlan plan) => plan.WorstCase.Cost + plan.Rebalancing.Present().Cost;
 }

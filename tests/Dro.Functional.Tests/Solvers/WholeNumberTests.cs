@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Dro.Tests;
 
 public class WholeNumberTests
@@ -113,6 +115,35 @@ public class WholeNumberTests
         var found = Sample.Of([1.37, 2.11, 4.21]).OrThrow().SampleAverage().Minimize(loss).OrThrow();
 
         Assert.Equal([5.0], found.Decision);
+    }
+
+    [Fact]
+    public void Whole_numbers_of_which_few_are_not_0_keep_the_means_farthest_from_0()
+    {
+        var data = Panel
+            .Of([
+                [2.1, -0.9, -3.9],
+                [2.5, -1.5, -3.5],
+            ])
+            .OrThrow();
+        static void Slope(ReadOnlySpan<double> x, ReadOnlySpan<double> xi, Span<double> slope)
+        {
+            for (var i = 0; i < x.Length; i++)
+            {
+                slope[i] = 2 * (x[i] - xi[i]);
+            }
+        }
+
+        var found =
+            from free in Loss.Of(3, 3, (x, xi) => Math.Pow(TensorPrimitives.Distance(x, xi), 2), Slope)
+            from box in FeasibleSet.Box((-5, 5), (-5, 5), (-5, 5))
+            from whole in box.WithWholeNumbers(0, 1, 2)
+            from few in whole.WithAtMostNonZero(2)
+            from loss in free.Over(few)
+            from solution in data.SampleAverage().Minimize(loss)
+            select solution.Decision;
+
+        Assert.Equal([2, 0, -4], found.OrThrow());
     }
 
     [Fact]

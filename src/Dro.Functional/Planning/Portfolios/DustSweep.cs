@@ -20,8 +20,13 @@ internal sealed class DustSweep(FeasibleSet allowed, Values<double> holdings)
 
     private readonly double least = Math.Min(LeastWorthTrading, ShareOfEqualWeight / allowed.Dimension);
 
-    /// <summary>Adding 0 turns −0 into 0.</summary>
-    public static double Rounded(double weight) => Math.Round(weight, WeightDecimals) + 0.0;
+    /// <summary>The weights with which a solver's decision starts.</summary>
+    public Values<double> WeightsOf(Values<double> decision) =>
+        decision.Take(allowed.Dimension).Select(Rounded).ToValues();
+
+    /// <summary>A solver's decision with its weights swept, and its other variables as they were.</summary>
+    public double[] SweepDecision(double[] decision) =>
+        [.. Sweep(WeightsOf(decision)), .. decision[allowed.Dimension..]];
 
     /// <summary>
     /// The weights without dust. If the limits need some of the small trades, only small positions go. If they need
@@ -29,6 +34,9 @@ internal sealed class DustSweep(FeasibleSet allowed, Values<double> holdings)
     /// </summary>
     public Values<double> Sweep(Values<double> weights) =>
         Sweep(weights, restingPlaces: holdings) ?? Sweep(weights, restingPlaces: new double[weights.Count]) ?? weights;
+
+    /// <summary>Adding 0 turns −0 into 0.</summary>
+    private static double Rounded(double weight) => Math.Round(weight, WeightDecimals) + 0.0;
 
     /// <summary>Moving the other weights may make dust of one, so this repeats. Each round pins more.</summary>
     private Values<double>? Sweep(Values<double> weights, Values<double> restingPlaces)

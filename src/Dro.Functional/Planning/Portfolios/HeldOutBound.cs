@@ -39,7 +39,12 @@ internal static class HeldOutBound
         var unseen = settings.HasOwnWeights
             ? "and the weights were chosen without looking at these returns"
             : Say($"seen in the last {periods} periods, which the fit did not use");
-        return $"The outcome is the portfolio's loss in one period, {unseen}.";
+        var outcome = $"The outcome is the portfolio's loss in one period, {unseen}.";
+        var hasOtherInputs =
+            !settings.HasOwnWeights && (settings.Holdings.Count > 0 || settings.ExpectedReturns.Count > 0);
+        return hasOtherInputs
+            ? $"{outcome} The holdings and any expected returns do not depend on those periods."
+            : outcome;
     }
 
     private static DroError? CheckWithin(Interval range, double[] losses)

@@ -17,32 +17,37 @@ internal static class PortfolioEstimate
     /// </summary>
     private const double TailDepthByChance = 0.6;
 
+    /// <summary>With more, testing the means would be most of the work, so the folds share one test.</summary>
+    private const int MostAssetsTestedInFolds = 250;
+
     /// <summary>The estimate that stays closest to the data's own tails.</summary>
     private static readonly KernelShape OwnTails = new(Smoothing: 0.1, Blur: 0);
 
     public static Fin<FittedSet> Fit(Panel returns, PortfolioSettings settings, Loss loss)
     {
-        Fin<IAmbiguitySet> SetFor(Panel part, KernelShape shape) => Prelude.FinSucc(Fitted(part, settings, shape).Set);
+        var candidates = Candidates(returns, settings);
+        var forFolds = ForFolds(returns, settings, candidates[0]);
+        Fin<IAmbiguitySet> SetFor(Panel part, KernelShape shape) => Prelude.FinSucc(Fitted(part, forFolds, shape).Set);
 
-        var fitted =
-            from tuned in new PortfolioTuning(returns, settings, loss).Pick(
-                Candidates(returns, settings),
-                SetFor,
-                Evidence
-            )
-            let usual = Fitted(returns, settings, tuned.Best) with
-            {
-                Scores = tuned.Scores,
-            }
-            let meetsCrashes = AreOwnTailsCheaper(tuned)
-                && usual.Set.Decide(loss).Exists(weights => HasHeavyTail(weights, returns, settings))
-            select meetsCrashes
-                ? Fitted(returns, settings, OwnTails) with
-                {
-                    Scores = WithLastChosen(tuned.Scores),
-                }
-                : usual;
-        return fitted;
+        var tuning = new PortfolioTuning(returns, settings, loss);
+        if (tuning.Pick(candidates, SetFor, Evidence).Failed(out var tuned, out var error))
+        {
+            return error;
+        }
+
+        var usual = Fitted(returns, settings, tuned.Best);
+        var meetsCrashes =
+            AreOwnTailsCheaper(tuned)
+            && usual.Set.Decide(loss).Exists(weights => HasHeavyTail(weights, returns, settings));
+        if (meetsCrashes)
+        {
+            return Fitted(returns, settings, OwnTails) with { Scores = WithLastChosen(tuned.Scores) };
+        }
+
+        return usual with
+        {
+            Scores = tuned.Scores,
+        };
     }
 
     /// <summary>The data's own tails come last.</summary>
@@ -53,6 +58,14 @@ internal static class PortfolioEstimate
             .Select(smoothing => new KernelShape(smoothing, SmoothedEstimates.Blur));
         return settings.Smoothing is null ? [.. blurred, OwnTails] : [.. blurred];
     }
+
+    private static PortfolioSettings ForFolds(Panel returns, PortfolioSettings settings, KernelShape usual) =>
+        returns.Dimension > MostAssetsTestedInFolds && settings is { Smoothing: null, SetsMeans: false }
+            ? settings with
+            {
+                MeansKept = ShrunkMeans.Of(returns.Rows, usual.Smoothing, keptShare: null).KeptShare,
+            }
+            : settings;
 
     private static bool AreOwnTailsCheaper(Tuned<KernelShape> tuned)
     {

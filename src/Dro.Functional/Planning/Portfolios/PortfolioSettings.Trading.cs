@@ -26,7 +26,7 @@ public sealed partial record PortfolioSettings
 
     /// <summary>
     /// The most branches that that search may solve. If this comes first, the plan warns and gives its gap. The default
-    /// falls from 20,000 to 500 as the data grow.
+    /// falls from 20,000 to 500 as the data grow, and is 500 for a set that needs cutting planes.
     /// </summary>
     public int? MaxBranches { get; init; }
 
@@ -90,7 +90,11 @@ public sealed partial record PortfolioSettings
             );
         }
 
-        var badGap = MaxGap is { } gap ? Errors.UnlessShare("max-gap", gap) : null;
-        return badGap ?? Errors.UnlessBetween("max-branches", MaxBranches, 1, MostBranches);
+        if (MaxGap is not (null or (>= 0 and < 1)))
+        {
+            return Errors.Invalid("max-gap", $"The gap is {MaxGap}.", "Give a share under 1, such as 0.01 for 1%.");
+        }
+
+        return Errors.UnlessBetween("max-branches", MaxBranches, 1, MostBranches);
     }
 }

@@ -92,7 +92,7 @@ public sealed partial record PortfolioSettings
     /// <summary>Whether the kernel method is the closed form whose means are shrunk or given.</summary>
     internal bool EstimatesMeans => !IsFirstRevision && !NeedsBand && (Smoothing is null || SetsMeans);
 
-    private bool SetsMeans => MeansKept is not null || ExpectedReturns.Count > 0;
+    internal bool SetsMeans => MeansKept is not null || ExpectedReturns.Count > 0;
 
     /// <summary>Whether a setting asks for what only a band on a box has.</summary>
     private bool NeedsBand =>

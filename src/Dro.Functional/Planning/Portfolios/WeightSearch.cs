@@ -13,13 +13,13 @@ internal static class WeightSearch
     /// <summary>The search among assets stops at this share of the cost, unless it is given another.</summary>
     private const double UsualGap = 1e-4;
 
+    /// <summary>The convex problems cannot prove a smaller one.</summary>
+    private const double LeastGap = 1e-6;
+
     // A branch's work grows with the cells of the data, so by default it gets this many branches × cells.
     private const double UsualWork = 5e8;
     private const int FewestBranches = 500;
     private const int MostBranches = 20_000;
-
-    /// <summary>For the sets that need a MIP over cuts, whose work is also limited in rounds.</summary>
-    private const int BranchesForEachRound = 100;
 
     /// <summary>The best weights, or the settings' own with their gap from the best.</summary>
     public static Fin<ChosenWeights> Run(IAmbiguitySet set, Loss loss, PortfolioSettings settings)
@@ -29,9 +29,10 @@ internal static class WeightSearch
         var chosen =
             from allowed in settings.Allowed(loss.Outcomes)
             from charged in tradingCost > 0 ? TradingCosts.AddTo(loss, allowed, holdings, tradingCost) : loss
-            from best in Solve(set, charged, settings)
-            let solved = best.Solution.Decision.Take(loss.Outcomes).Select(DustSweep.Rounded).ToValues()
-            let weights = WeightsToReport(solved, new DustSweep(allowed, holdings), settings)
+            let dust = new DustSweep(allowed, holdings)
+            from best in Solve(set, charged, settings, dust)
+            let solved = dust.WeightsOf(best.Solution.Decision)
+            let weights = WeightsToReport(solved, dust, settings)
             let isScored = weights == solved && tradingCost == 0 && !settings.HasOwnWeights
             from scored in isScored ? best.Solution : Score(weights, set, loss)
             let objective = scored.Cost + Rebalancing.To(weights, holdings, tradingCost).Cost
@@ -39,21 +40,41 @@ internal static class WeightSearch
         return chosen;
     }
 
-    private static Fin<BestFound> Solve(IAmbiguitySet set, Loss loss, PortfolioSettings settings)
+    private static Fin<BestFound> Solve(IAmbiguitySet set, Loss loss, PortfolioSettings settings, DustSweep dust)
     {
-        if (loss.Feasible.IsDiscrete && settings.Solver == Solver.Exact)
+        if (settings.Solver == Solver.Sgd)
         {
-            return set.BestWithin(loss, new Effort(settings.MaxGap ?? UsualGap) { Work = WorkFor(set, settings) });
+            return settings.Solver.Solve(set, loss, settings.Seed).Map(best => new BestFound(best, IsCutShort: false));
         }
 
-        return settings.Solver.Solve(set, loss, settings.Seed).Map(best => new BestFound(best, IsCutShort: false));
+        // Pricing on fresh random draws is most of a band's work, so its dust goes first, and it is priced once.
+        var sweepsFirst = set is BandSet && !settings.IsFirstRevision;
+        var effort = sweepsFirst ? new Effort { Finish = dust.SweepDecision } : new Effort();
+        if (!loss.Feasible.IsDiscrete)
+        {
+            return set.BestWithin(loss, effort);
+        }
+
+        var limited = effort with
+        {
+            Tolerance = Math.Max(LeastGap, settings.MaxGap ?? UsualGap),
+            Work = new(Nodes: settings.MaxBranches ?? UsualBranches(set, settings)),
+        };
+        return set.BestWithin(loss, limited).Failed(out var found, out var error) ? InOwnTerms(error) : found;
     }
 
-    private static WorkLimit WorkFor(IAmbiguitySet set, PortfolioSettings settings)
+    /// <summary>The solver's remedies name its own arguments, and a plan has others.</summary>
+    private static DroError InOwnTerms(DroError error) =>
+        error.Kind == ErrorKind.NotConverged
+            ? new(error.Kind, error.Cause, "Allow more branches, a wider gap or more assets.", "max-branches")
+            : error;
+
+    /// <summary>A set that needs cutting planes takes many times as long on each branch.</summary>
+    private static int UsualBranches(IAmbiguitySet set, PortfolioSettings settings)
     {
-        var usual = (int)Math.Clamp(UsualWork / set.Typical.Cells.Count, FewestBranches, MostBranches);
-        var branches = settings.MaxBranches ?? usual;
-        return new(Rounds: Math.Max(MostBranches, branches) / BranchesForEachRound, Nodes: branches);
+        var isOneProgram = settings is { Method: Method.SampleAverage or Method.Wasserstein, Support: null };
+        var affordable = set is SmoothedSet || isOneProgram ? UsualWork / set.Typical.Cells.Count : 0;
+        return (int)Math.Clamp(affordable, FewestBranches, MostBranches);
     }
 
     private static Values<double> WeightsToReport(Values<double> solved, DustSweep dust, PortfolioSettings settings) =>

@@ -10,6 +10,9 @@ internal sealed record Effort(double? Tolerance = null, int MaxIterations = Exac
     /// <summary>Whether the answer must come with the cuts that prove its floor.</summary>
     public bool NeedsCuts { get; init; }
 
+    /// <summary>Adjusts the best decision slightly before it is priced. The gap is then the adjusted one's.</summary>
+    public Func<double[], double[]> Finish { get; init; } = decision => decision;
+
     public DroError? Check() =>
         Errors.UnlessPositive("tolerance", Tolerance)
         ?? Errors.UnlessBetween("iterations", MaxIterations, 1, Exact.MostIterationsAllowed)

@@ -49,7 +49,11 @@ public static class Exact
         Fin<BestFound> Solve(Loss warm, IOracle oracle) =>
             from frame in Frame.Of(set, warm)
             from best in SearchUntilSettled(oracle, frame, effort)
-            from solution in Conclude(set, loss, oracle, best)
+            let finished = best with
+            {
+                Point = effort.Finish(best.Point),
+            }
+            from solution in Conclude(set, loss, oracle, finished)
             select new BestFound(solution, best.IsCutShort);
 
         return WithOracle(set, loss, Solve);

@@ -2,9 +2,8 @@ namespace Dro;
 
 /// <summary>
 /// Minimises under a limit on how many variables are not 0, by branch and bound (docs/method.md#a-number-of-assets).
-/// A branch rules some variables in and others out, and the convex problem without the latter proves its floor. Where
-/// that problem has a quick solver, this is far faster than a MIP over cuts, which fit a curved cost only near their
-/// own points.
+/// A branch rules some variables in and others out, and the convex problem without the latter proves its floor. This
+/// is far faster than a MIP over cuts, which fit a curved cost only near their own points.
 /// </summary>
 internal sealed class CountSearch(IOracle oracle, Frame frame, FeasibleSet allowed, Effort effort, double tolerance)
 {
@@ -38,14 +37,9 @@ internal sealed class CountSearch(IOracle oracle, Frame frame, FeasibleSet allow
 
     private bool IsDone => !open.TryPeek(out _, out var floor) || IsBeaten(floor);
 
-    /// <summary>Whether the count is the only limit that is not convex, and the oracle has a quick solver.</summary>
-    public static bool Suits(IOracle oracle, Frame frame, FeasibleSet allowed) =>
-        allowed.NonZero is not null
-        && Enumerable.Range(0, allowed.Dimension).All(variable => allowed.StepOf(variable) == 0)
-        && (
-            oracle is SmoothedOracle { HasThreshold: true }
-            || (oracle.Scenarios is not null && frame.Loss.Pieces.Count == 2)
-        );
+    /// <summary>Whether the count is the only limit that is not convex.</summary>
+    public static bool Suits(FeasibleSet allowed) =>
+        allowed.NonZero is not null && Enumerable.Range(0, allowed.Dimension).All(i => allowed.StepOf(i) == 0);
 
     /// <summary>Splits the branch with the lowest floor, until that is near enough to the best decision.</summary>
     public Fin<Incumbent> Run()
@@ -64,21 +58,24 @@ internal sealed class CountSearch(IOracle oracle, Frame frame, FeasibleSet allow
 
         if (best is null)
         {
-            return IsDone ? WholeProgram.NoWholePoint : effort.Work.Reached("before it found an allowed decision");
+            return IsDone ? WholeProgram.NoWholePoint : NoneFound();
         }
 
         // The branches were solved only as finely as the gap needs.
-        var isCutShort = !IsDone;
-        return Solve(bestBranch! with { Start = best.Point }, new Effort(MaxIterations: effort.MaxIterations))
-            .Map(polished =>
-                polished.IfNone(best) with
-                {
-                    Floor = Floor,
-                    Iterations = iterations,
-                    IsCutShort = isCutShort,
-                }
-            );
+        var finely = new Effort(MaxIterations: effort.MaxIterations);
+        var polished = Solve(bestBranch! with { Start = best.Point }, finely).IfFail(Prelude.None).IfNone(best);
+        var found = polished.At.Upper < best.At.Upper ? polished : best;
+        return found with { Floor = Floor, Iterations = iterations, IsCutShort = !IsDone };
     }
+
+    private DroError NoneFound() =>
+        new(
+            ErrorKind.NotConverged,
+            Words.Say(
+                $"The search solved its limit of {effort.Work.Nodes} branches before it found an allowed decision."
+            ),
+            "Allow more work with MinimizeWithin."
+        );
 
     /// <summary>Whether nothing above this floor can beat the best decision by more than the tolerance.</summary>
     private bool IsBeaten(double floor)

@@ -53,7 +53,7 @@ internal sealed class WholeSearch : IDisposable
     public static Fin<Incumbent> Run(IOracle oracle, Frame frame, FeasibleSet allowed, Effort effort)
     {
         var convex = frame with { Discrete = null };
-        if (CountSearch.Suits(oracle, convex, allowed))
+        if (CountSearch.Suits(allowed))
         {
             return new CountSearch(oracle, convex, allowed, effort, ToleranceOf(oracle, effort)).Run();
         }

@@ -1,0 +1,48 @@
+using MathNet.Numerics.Distributions;
+
+namespace Dro.Benchmarks;
+
+/// <summary>Times whole portfolio plans on synthetic daily returns, by the processor time of one run each.</summary>
+internal static class Portfolios
+{
+    public static void Print()
+    {
+        var large = Daily(rows: 2500, assets: 200);
+        var fifty = Daily(rows: 500, assets: 50);
+        var equal = large.Names.Select(_ => 1.0 / large.Dimension).ToValues();
+        var ten = new PortfolioSettings { MaxAssets = 10 };
+
+        // The first run pays for compilation.
+        _ = large.PlanPortfolio();
+
+        Time("200 assets", large, new());
+        Time("200 assets, trading cost", large, new() { Holdings = equal, TradingCost = 0.001 });
+        Time("10 of 50, to 1%", fifty, ten with { MaxGap = 0.01 });
+        Time("10 of 50, to 1%, saa", fifty, ten with { MaxGap = 0.01, Method = Method.SampleAverage });
+        Time("10 of 50, default gap", fifty, ten);
+    }
+
+    /// <summary>One common factor, and noise of each asset's own that rises from 0.6% to 1.6%.</summary>
+    private static Panel Daily(int rows, int assets)
+    {
+        var random = new Random(1);
+        double[] Row()
+        {
+            var shock = Normal.Sample(random, 0, 0.008);
+            double Return(int asset) => shock + Normal.Sample(random, 0.0005, 0.006 + (0.01 * asset / assets));
+
+            return [.. Enumerable.Range(0, assets).Select(Return)];
+        }
+
+        return Panel.Of(Enumerable.Range(0, rows).Select(_ => Row())).OrThrow();
+    }
+
+    private static void Time(string job, Panel returns, PortfolioSettings settings)
+    {
+        var before = Environment.CpuUsage.TotalTime;
+        var plan = returns.PlanPortfolio(settings).OrThrow();
+        var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        var ending = plan.IsCutShort ? ", cut short" : "";
+        Console.WriteLine("{0,-28}{1,6:F1} s  gap {2:P3}{3}", job, seconds, plan.Gap / plan.WorstCase.Cost, ending);
+    }
+}
