@@ -19,6 +19,7 @@ internal sealed class ColumnForm
         var ofRows = Enumerable.Range(0, rows.Count).Select(row => new Term[] { new(row, -1) });
         Rows = rows.Count;
         Columns = [.. own, .. ofRows];
+        ByRow = [.. rows.Select((row, index) => row.Terms.Append(new Term(program.Costs.Count + index, -1)).ToArray())];
         Costs = [.. program.Costs, .. new double[rows.Count]];
         Bounds = [.. program.Bounds, .. rows.Select(row => row.Range)];
     }
@@ -27,6 +28,9 @@ internal sealed class ColumnForm
 
     /// <summary>Each column's entries, by their rows.</summary>
     public Term[][] Columns { get; }
+
+    /// <summary>The same entries: each row's, by their columns.</summary>
+    public Term[][] ByRow { get; }
 
     public double[] Costs { get; }
 

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 
 namespace Dro;
 
@@ -96,7 +95,6 @@ internal sealed class DenseBasis
         IsChecked = false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SizedSum Product(ReadOnlySpan<double> row, Term[] column)
     {
         var sum = default(SizedSum);

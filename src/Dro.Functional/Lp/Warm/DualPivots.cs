@@ -20,8 +20,8 @@ internal sealed class DualPivots(ColumnForm form)
     private readonly double[] duals = new double[form.Rows];
     private readonly double[] column = new double[form.Rows];
 
-    /// <summary>The row of B⁻¹A whose variable leaves.</summary>
-    private readonly double[] rates = new double[form.Columns.Length];
+    /// <summary>The last combination of the rows: the duals', or the row of B⁻¹A whose variable leaves.</summary>
+    private readonly SizedSum[] combined = new SizedSum[form.Columns.Length];
 
     private double costOutsideBasis;
 
@@ -134,13 +134,12 @@ internal sealed class DualPivots(ColumnForm form)
         }
 
         var reducedCosts = basis.ReducedCosts;
-        var step = reducedCosts[entering] / rates[entering];
-        for (var j = 0; j < rates.Length; j++)
+        var step = reducedCosts[entering] / combined[entering].Value;
+        for (var j = 0; j < reducedCosts.Length; j++)
         {
-            reducedCosts[j] -= step * rates[j];
+            reducedCosts[j] -= step * combined[j].Value;
         }
 
-        reducedCosts[leaving] = -step;
         basis.Transform(entering, column);
         basis.Exchange(place, entering, column);
         basis.Standings[leaving] = mustRise ? Standing.AtLow : Standing.AtHigh;
@@ -150,16 +149,14 @@ internal sealed class DualPivots(ColumnForm form)
     /// <summary>The ratio test: of the variables that can mend the row, the one that costs least to do it.</summary>
     private int? Entering(DenseBasis basis, int place, bool mustRise)
     {
-        var weights = basis.InverseRow(place);
+        CombineRows(basis.InverseRow(place));
         var standings = basis.Standings;
         int? cheapest = null;
         var leastRatio = double.PositiveInfinity;
-        for (var j = 0; j < rates.Length; j++)
+        for (var j = 0; j < combined.Length; j++)
         {
-            var canEnter = standings[j] != Standing.Basic && form.Bounds[j].Width > 0;
-            var rate = canEnter ? DenseBasis.Product(weights, form.Columns[j]).Beyond(RelativeTolerance) : 0;
-            rates[j] = rate;
-            if (rate == 0)
+            var rate = combined[j].Beyond(RelativeTolerance);
+            if (rate == 0 || standings[j] == Standing.Basic || form.Bounds[j].Width == 0)
             {
                 continue;
             }
@@ -177,6 +174,25 @@ internal sealed class DualPivots(ColumnForm form)
         return cheapest;
     }
 
+    /// <summary>By rows, since most of the weights are usually 0.</summary>
+    private void CombineRows(ReadOnlySpan<double> weights)
+    {
+        Array.Clear(combined);
+        for (var row = 0; row < weights.Length; row++)
+        {
+            var weight = weights[row];
+            if (weight == 0)
+            {
+                continue;
+            }
+
+            foreach (var entry in form.ByRow[row])
+            {
+                combined[entry.Index].Add(weight * entry.Coefficient);
+            }
+        }
+    }
+
     /// <summary>Works out the duals and reduced costs afresh. False if they do not prove the basis best.</summary>
     private bool Price(DenseBasis basis)
     {
@@ -191,12 +207,14 @@ internal sealed class DualPivots(ColumnForm form)
             duals[i] = sum.Beyond(RelativeNoise);
         }
 
-        for (var j = 0; j < rates.Length; j++)
+        CombineRows(duals);
+        for (var j = 0; j < combined.Length; j++)
         {
-            var excess = DenseBasis.Product(duals, form.Columns[j]);
+            var excess = combined[j];
             excess.Add(-form.Costs[j]);
-            basis.ReducedCosts[j] = 0 - excess.Beyond(RelativeTolerance);
-            if (!IsOptimal(basis.Standings[j], form.Bounds[j], basis.ReducedCosts[j]))
+            var reducedCost = 0 - excess.Beyond(RelativeTolerance);
+            basis.ReducedCosts[j] = reducedCost;
+            if (!IsOptimal(basis.Standings[j], form.Bounds[j], reducedCost))
             {
                 return false;
             }

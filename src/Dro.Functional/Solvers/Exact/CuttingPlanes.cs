@@ -12,6 +12,11 @@ internal sealed class CuttingPlanes : IDisposable
     private const double Widening = 4;
     private const double FarthestReach = 1e9;
 
+    /// <summary>
+    /// A far trial spoils every kept basis of a second stage, so its variables start with only this reach among them.
+    /// </summary>
+    private const double ReachWithRecourse = 4;
+
     // The share of the way to the target grows after a success, and shrinks after a failure.
     private const double FirstPull = 0.25;
     private const double MostPull = 0.5;
@@ -98,7 +103,11 @@ internal sealed class CuttingPlanes : IDisposable
     public static bool IsWild(Cut cut, Cut best, Frame frame) =>
         cut.At.Upper - best.At.Upper > WildCost * Math.Max(best.At.Size, frame.CostUnit);
 
-    private static double[] FirstReaches(Frame frame) => Array.ConvertAll(frame.Units, unit => FirstReach * unit);
+    private static double[] FirstReaches(Frame frame)
+    {
+        var reach = frame.Loss.HasRecourse ? ReachWithRecourse / frame.Units.Length : FirstReach;
+        return Array.ConvertAll(frame.Units, unit => reach * unit);
+    }
 
     private static double[] Toward(double[] from, double[] to, double share) =>
         [.. from.Zip(to, (start, end) => start + (share * (end - start)))];
