@@ -15,9 +15,19 @@ const string Legend = "mean true cost on synthetic data, shaded from the 20th to
 var folder = (string)AppContext.GetData("EntryPointFileDirectoryPath")!;
 var newsvendor = Fans("newsvendor", "shape-band", "ks", "shape-set", "tuned", "saa");
 
+Save("plan", Plan());
 Save("worst-case", WorstCases());
 Save("study-newsvendor", newsvendor.Titled($"Newsvendor study: {Legend}"));
 Save("study-portfolio", Fans("portfolio").Titled($"Portfolio study: {Legend}"));
+
+Figure Plan()
+{
+    var file = Path.Combine(folder, "..", "..", "notebooks", "data", "daily.csv");
+    var bread = Table.Read(file, new() { Events = ["promotion"] }).Bind(table => table.Histories("bread")).OrThrow()[0];
+    var costs = OrderCosts.FromPrices(price: 3.5, cost: 1).OrThrow();
+    var plan = bread.History.Bind(history => history.Plan(new(costs))).OrThrow();
+    return Plot.Plan(plan).Titled("Synthetic demand for bread, its forecast, and the next week's orders");
+}
 
 static Figure WorstCases()
 {

@@ -30,7 +30,7 @@ public partial class ManualTests : Scratch
     public void The_output_in_the_readme_is_what_its_first_command_prints() =>
         Assert.StartsWith(
             Blocks("text").First(),
-            Dro("newsvendor ~/notebooks/data/demand.csv --shortage 19 --holding 1").Out,
+            Dro(Arguments(Lines(Blocks("sh").First())[0])).Out,
             StringComparison.Ordinal
         );
 

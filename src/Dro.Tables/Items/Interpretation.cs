@@ -104,7 +104,10 @@ internal static class Interpretation
             }
         }
 
-        ColumnNotes.ReportLeftOut(columns.Where(column => column.Role != Role.Observations), "--column", notes);
+        // A plan uses the dates, so a note that they were left out would mislead.
+        var dates = options.AddUpLogs ? records.Time?.Column : null;
+        var leftOut = columns.Where(column => column.Role != Role.Observations && column != dates);
+        ColumnNotes.ReportLeftOut(leftOut, "--column", notes);
         ColumnNotes.ReportMixedPercents(columns.Where(column => column.Role == Role.Observations), notes);
         if (!addsUp)
         {
