@@ -211,7 +211,9 @@ internal static partial class JsonForms
 
     private static JsonArray List<T>(Values<T> items, Func<T, JsonNode> form) => new([.. items.Select(form)]);
 
-    /// <summary>The fields of all the parts, in order. The parts are emptied, since a node can have only one parent.</summary>
+    /// <summary>
+    /// The fields of all the parts, in order. The parts are emptied, since a node can have only one parent.
+    /// </summary>
     private static JsonObject Joined(params JsonObject[] parts)
     {
         var fields = parts.SelectMany(part => part).ToArray();
