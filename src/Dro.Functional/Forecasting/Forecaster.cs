@@ -92,7 +92,7 @@ public static class Forecaster
     {
         var observations = open.Entries[..open.Demand.Length].Freeze();
         var demand = observations.Select(entry => history.Demand.Values[entry]).ToValues();
-        var periods = level.Moves ? observations.Select(entry => timeline.Periods[entry]).ToValues() : [];
+        var periods = level.IsFixed ? [] : observations.Select(entry => timeline.Periods[entry]).ToValues();
         return new(observations, demand, Values.Of(factors), level.Before.Freeze()) { Periods = periods };
     }
 

@@ -1,16 +1,17 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics;
 
 namespace Dro;
 
 /// <summary>
-/// Step 3 of docs/method.md#orders-for-the-coming-periods: what a period with a factor of 1 sells. It is fixed, or else
-/// is exponentially smoothed demand over exponentially smoothed factors.
+/// Step 3 of docs/method.md#orders-for-the-coming-periods: what a period with a factor of 1 sells. It blends a fixed
+/// level with a moving one, which is exponentially smoothed demand over exponentially smoothed factors.
 /// </summary>
 /// <param name="Before">
 /// The level before each observation, and then after the last. A fixed one leaves each out in turn.
 /// </param>
-/// <param name="Moves">Whether it is the smoothed one.</param>
-internal sealed record Level(double[] Before, bool Moves)
+/// <param name="IsFixed">Whether the moving level has no part in it.</param>
+internal sealed record Level(double[] Before, bool IsFixed)
 {
     /// <summary>The weight of the latest observation. Choosing it from the data did worse on short histories.</summary>
     private const double Smoothing = 0.1;
@@ -22,22 +23,44 @@ internal sealed record Level(double[] Before, bool Moves)
     private const int Unscored = 7;
 
     private const double LeastFactor = 1e-9;
+    private const double RoundingShare = 1e-20;
 
     // A moving level must save this many periods' worth of squared errors. With no margin it wins by chance in one
     // steady history in ten.
     private const double Margin = 2;
     private const double MarginIfMostlyZero = 8;
 
-    /// <summary>The fixed level, unless the moving one has clearly smaller squared errors.</summary>
+    /// <summary>
+    /// A log-likelihood ratio of this size gives the better level 73% of the blend. Picking one outright did worse.
+    /// </summary>
+    private const double Softness = 12;
+
+    /// <summary>Whether the moving level is clearly the better.</summary>
+    public bool Moves { get; private init; }
+
+    /// <summary>
+    /// With no factors and no clear movement the level stays fixed, so that the history can be planned as it is.
+    /// </summary>
     public static Level Fit(double[] demand, ReadOnlySpan<double> factors)
     {
         var steady = Fixed(demand, factors);
         var moving = Moving(demand, factors);
+        var errorRatio = moving.SquaredErrors(demand, factors) / steady.SquaredErrors(demand, factors);
         var margin = Intermittence.IsMostlyZero(demand) ? MarginIfMostlyZero : Margin;
-        var isBetter =
-            moving.SquaredErrors(demand, factors)
-            < (1 - (margin / demand.Length)) * steady.SquaredErrors(demand, factors);
-        return isBetter ? moving : steady;
+        var moves = errorRatio < 1 - (margin / demand.Length);
+        var hasFactors = factors.ContainsAnyExcept(1.0);
+        if (!moves && !hasFactors)
+        {
+            return steady;
+        }
+
+        var evidence = -demand.Length * Math.Log(errorRatio);
+        var share = SpecialFunctions.Logistic(evidence / Softness);
+        double[] blend =
+        [
+            .. steady.Before.Zip(moving.Before, (ofSteady, ofMoving) => double.Lerp(ofSteady, ofMoving, share)),
+        ];
+        return new(blend, IsFixed: false) { Moves = moves };
     }
 
     public static Level Fixed(double[] demand, ReadOnlySpan<double> factors)
@@ -51,7 +74,7 @@ internal sealed record Level(double[] Before, bool Moves)
         }
 
         levels[^1] = totalDemand / Math.Max(totalFactor, LeastFactor);
-        return new(levels, Moves: false);
+        return new(levels, IsFixed: true);
     }
 
     private static Level Moving(double[] demand, ReadOnlySpan<double> factors)
@@ -69,12 +92,13 @@ internal sealed record Level(double[] Before, bool Moves)
             levels[i + 1] = smoothedDemand / Math.Max(smoothedFactor, LeastFactor);
         }
 
-        return new(levels, Moves: true);
+        return new(levels, IsFixed: false);
     }
 
     private double SquaredErrors(double[] demand, ReadOnlySpan<double> factors)
     {
-        var sum = 0.0;
+        // Demand that both levels fit exactly leaves only rounding errors, which must not decide between them.
+        var sum = (RoundingShare * TensorPrimitives.SumOfSquares<double>(demand)) + double.Epsilon;
         for (var i = Unscored; i < demand.Length; i++)
         {
             var error = demand[i] - (Before[i] * factors[i]);

@@ -85,6 +85,14 @@ public class ForecastTests
         Assert.Contains("too short to show a season of 7", Assert.Single(forecast.Warnings), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    [InlineData(7)]
+    [InlineData(1e9 / 3)]
+    public void Constant_demand_has_no_structure(double amount) =>
+        Assert.Empty(Daily([.. Enumerable.Repeat(amount, 60)]).Forecast().OrThrow().Structure.Findings());
+
     [Fact]
     public void A_level_that_has_moved_is_followed()
     {
