@@ -11,8 +11,7 @@ internal static class Peak
     private const int Chains = 12;
 
     // A ceiling must be the fastest that the processor ever goes, so it is the best of many bursts, each too short to
-    // be
-    // disturbed.
+    // be disturbed.
     private const int Steps = 20_000;
     private const int Bursts = 30_000;
 

@@ -70,8 +70,10 @@ internal sealed class KernelSum
             Fill(points, start, Math.Min(points.Rows, start + PointsPerTask), logs);
         }
 
+        // With no limit, a process that is given one core would still work on two threads.
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         var tasks = (points.Rows + PointsPerTask - 1) / PointsPerTask;
-        Parallel.For(0, tasks, RunTask);
+        Parallel.For(0, tasks, threads, RunTask);
         return logs;
     }
 
