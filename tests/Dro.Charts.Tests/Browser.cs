@@ -29,10 +29,12 @@ public sealed class Browser : IDisposable
         "No Chromium was found. Put chromium on PATH, or set DRO_BROWSER to a Chromium-based browser.";
 
     private const string Settled = """
-        new Promise(function poll(done) {
+        new Promise(async function poll(done) {
+          if (document.readyState != "complete") return setTimeout(poll, 20, done);
+          // A notebook unpacks or fetches plotly.js after the page has loaded.
+          await Promise.allSettled([window.droPlotly]);
           const charts = [...document.querySelectorAll(".dro-chart")];
-          const isDrawing = charts.some(chart => chart.dataset.drawn === "" && chart.layout);
-          if (document.readyState != "complete" || isDrawing) return setTimeout(poll, 20, done);
+          if (charts.some(chart => chart.dataset.drawn === "" && chart.layout)) return setTimeout(poll, 20, done);
           // An unhandled rejection is reported by a task of its own, which must run first.
           setTimeout(done, 250, {
             charts: charts.filter(chart => chart.dataset.drawn && chart.querySelector(".trace path, .hm image")).length,
