@@ -61,6 +61,22 @@ public class JointSetTests
     }
 
     [Theory]
+    [InlineData(Guarantee.FiniteSample, Guarantee.Approximate)]
+    [InlineData(Guarantee.Asymptotic, Guarantee.Approximate)]
+    [InlineData(Guarantee.FiniteSample, Guarantee.Asymptotic)]
+    [InlineData(Guarantee.Approximate, Guarantee.None)]
+    public void The_joint_guarantee_is_the_weaker_of_two(Guarantee stronger, Guarantee weaker)
+    {
+        IAmbiguitySet[] parts = [new Promising(stronger), new Promising(weaker)];
+
+        var set = parts.Joint().OrThrow();
+        var found = set.Minimize(Under(2, Constraint.Sum([0, 1], (0, 5)))).OrThrow();
+
+        Assert.Equal(weaker, set.Assurance.Guarantee);
+        Assert.Equal(weaker, found.Assurance.Guarantee);
+    }
+
+    [Theory]
     [InlineData(7.3)]
     [InlineData(16)]
     [InlineData(100)]
@@ -170,5 +186,18 @@ public class JointSetTests
                 .Range(0, Items)
                 .Select(item => Sample.Of(common.Select(shock => Demand(item, shock)), 0).OrThrow()),
         ];
+    }
+
+    /// <summary>A set of one's own, of one distribution, that claims this guarantee.</summary>
+    private sealed record Promising(Guarantee Guarantee) : IAmbiguitySet
+    {
+        public string Method => "own";
+
+        public Matrix Typical => new([1, 3], columns: 1);
+
+        public Assurance Assurance => new(Guarantee, 0.95, [], []);
+
+        public Fin<WorstCase> Evaluate(Loss loss, Values<double> decision) =>
+            WorstCase.Of(loss, decision, Typical, [0.5, 0.5]);
     }
 }

@@ -60,7 +60,7 @@ internal sealed record JointSet(Values<IAmbiguitySet> Sets, Values<string> Names
     {
         var assumptions = Gathered(parts, part => part.Assumptions);
         var warnings = Gathered(parts, part => part.Warnings);
-        var weakest = parts.Min(part => part.Guarantee);
+        var weakest = parts.Select(part => part.Guarantee).MinBy(Assurance.Strength);
         if (weakest == Guarantee.None)
         {
             return new(weakest, Prelude.None, assumptions, warnings);
