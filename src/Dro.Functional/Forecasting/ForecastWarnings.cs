@@ -8,7 +8,7 @@ internal static class ForecastWarnings
     public static IEnumerable<string> OfSeason(Grouping season, OpenPeriods open)
     {
         var length = season.Names.Length;
-        var places = length - open.Closures.Count(closure => closure.Source == Grouping.Season);
+        var places = length - open.ClosedPlaces;
         if (length > 1 && !Factors.AreEnough(open.Demand.Length, places))
         {
             yield return Say(

@@ -6,6 +6,9 @@ namespace Dro;
 /// <param name="Closures">The groups that were set aside.</param>
 internal sealed record OpenPeriods(int[] Entries, double[] Demand, Values<Effect> Closures)
 {
+    /// <summary>How many of the closures are places in the season.</summary>
+    public int ClosedPlaces { get; private init; }
+
     public static OpenPeriods Of(History history, Timeline timeline, Grouping season, Values<Grouping> events)
     {
         int[] everyEntry = [.. Enumerable.Range(0, timeline.Count)];
@@ -30,9 +33,15 @@ internal sealed record OpenPeriods(int[] Entries, double[] Demand, Values<Effect
         bool IsOpen(int entry) => !closed.Contains(grouping.Groups[entry]);
 
         double[] demand = [.. Demand.Where((_, place) => IsOpen(Entries[place]))];
+        if (demand.Length < Observations.Fewest)
+        {
+            return this;
+        }
+
         var effects = closed.Select(group => new Effect(grouping.Source, grouping.Names[group], Factor: 0));
-        return demand.Length < Observations.Fewest
-            ? this
-            : new(Array.FindAll(Entries, IsOpen), demand, [.. Closures, .. effects]);
+        return new(Array.FindAll(Entries, IsOpen), demand, [.. Closures, .. effects])
+        {
+            ClosedPlaces = ClosedPlaces + (grouping.IsSeason ? closed.Length : 0),
+        };
     }
 }

@@ -86,6 +86,22 @@ public class ForecastTests
     }
 
     [Theory]
+    [InlineData("term")]
+    [InlineData("season")]
+    public void An_events_closure_does_not_shorten_the_season_whatever_its_name(string name)
+    {
+        int[] shut = [1, 3, 12];
+        var demand = Weekly[..15].Select((amount, day) => shut.Contains(day) ? 0 : amount);
+        var labels = Enumerable.Range(0, 16).Select(day => shut.Contains(day) ? "off" : "on");
+        var history = History.Of(demand, events: [new(name, [.. labels])]).OrThrow();
+
+        var forecast = history.Forecast(season: 7).OrThrow();
+
+        Assert.Equal("off", Assert.Single(forecast.Structure.Closures).Label);
+        Assert.Contains("too short to show a season of 7", Assert.Single(forecast.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData(0)]
     [InlineData(0.1)]
     [InlineData(7)]
