@@ -16,6 +16,8 @@ internal sealed record Calendar(int Days, int Months, DateOnly Anchor)
     private const int Year = 12;
     private const int WeeksInYear = 52;
 
+    private const int LongestMonth = 31;
+
     /// <summary>The least gap between monthly dates, which may be the last working day of each.</summary>
     private const int ShortestMonth = 26;
 
@@ -81,7 +83,7 @@ internal sealed record Calendar(int Days, int Months, DateOnly Anchor)
 
     /// <summary>Whether a date that many periods on can still be written.</summary>
     public bool Reaches(int period) =>
-        Anchor.DayNumber + ((long)period * (Days + (31 * Months))) <= DateOnly.MaxValue.DayNumber;
+        Anchor.DayNumber + ((long)period * (Days + (LongestMonth * Months))) <= DateOnly.MaxValue.DayNumber;
 
     /// <summary>
     /// What a planner calls the periods at this one's place in a season, such as Saturdays; null if nothing.

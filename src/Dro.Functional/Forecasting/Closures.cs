@@ -2,7 +2,10 @@ using MathNet.Numerics;
 
 namespace Dro;
 
-/// <summary>Finds the groups of periods in which nothing is ever sold, so that nothing is ordered for them.</summary>
+/// <summary>
+/// Finds the groups of periods in which nothing is ever sold, for step 1 of
+/// docs/method.md#orders-for-the-coming-periods.
+/// </summary>
 internal static class Closures
 {
     /// <summary>One empty period is no pattern.</summary>
@@ -27,12 +30,13 @@ internal static class Closures
         }
 
         var periods = demand.Length;
-        var fewest = grouping.IsSeason ? FewestPeriods : FewestOccasions;
-        int[] empty = [.. Enumerable.Range(0, counts.Length).Where(group => !sold[group] && counts[group] >= fewest)];
         if (zeros == periods)
         {
             return [];
         }
+
+        var fewest = grouping.IsSeason ? FewestPeriods : FewestOccasions;
+        int[] empty = [.. Enumerable.Range(0, counts.Length).Where(group => !sold[group] && counts[group] >= fewest)];
 
         // The chance that a group draws all its periods from among the zeros.
         double Chance(int group) =>
@@ -49,8 +53,8 @@ internal static class Closures
     {
         var span = timeline.Periods[timeline.Observed - 1] - timeline.Periods[0] + 1;
         var length = season.Names.Length;
-        bool IsPassedOften(int place) =>
-            span > ((place - season.Groups[0] + length) % length) + ((FewestPeriods - 1) * length);
+        int FirstPassed(int place) => (place - season.Groups[0] + length) % length;
+        bool IsPassedOften(int place) => span > FirstPassed(place) + ((FewestPeriods - 1) * length);
 
         return [.. Enumerable.Range(0, length).Except(season.Groups.Take(timeline.Observed)).Where(IsPassedOften)];
     }

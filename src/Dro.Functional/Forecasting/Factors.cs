@@ -15,6 +15,8 @@ internal sealed record Factors(double[] OfEntries, double?[] OfGroups)
     private const double Significance = 0.05;
     private const double SignificanceIfMostlyZero = 0.01;
     private const double LeastWeight = 1e-9;
+
+    /// <summary>A variance under this share of the squared overall ratio is rounding.</summary>
     private const double RoundingVariance = 1e-20;
 
     /// <summary>Null unless the groups differ by more than chance.</summary>
@@ -23,6 +25,7 @@ internal sealed record Factors(double[] OfEntries, double?[] OfGroups)
     /// <param name="soFar">The product of the other factors, for each entry.</param>
     public static Factors? Fit(Grouping grouping, double[] demand, double[] soFar)
     {
+        // Each group's ratio of demand to the factors so far.
         var totals = grouping.Sums(demand);
         var weights = grouping.Sums(soFar.AsSpan(0, demand.Length));
         var overall = totals.Sum() / weights.Sum();
@@ -34,6 +37,7 @@ internal sealed record Factors(double[] OfEntries, double?[] OfGroups)
             return null;
         }
 
+        // Its factor: that ratio over the overall one, drawn toward 1.
         var counts = grouping.Counts(demand.Length);
         double Shrunk(int group, double ratio)
         {
@@ -54,11 +58,12 @@ internal sealed record Factors(double[] OfEntries, double?[] OfGroups)
     public static bool AreEnough(int observations, int groups) => observations >= 2 * groups;
 
     /// <summary>
-    /// Occasions of one event differ, as holidays do, so one says nothing of the next and two say most of it.
+    /// 1 − 1/m², for a label seen m times. Occasions of one event differ, as holidays do, so one says nothing of the
+    /// next and two say most of it.
     /// </summary>
     private static double TrustInLabel(int occasions) => 1 - Math.Pow(Math.Max(1, occasions), -2);
 
-    /// <summary>1 − 1/F; null if F is not significant.</summary>
+    /// <summary>1 − 1/F, for F = the variance between groups over that within; null if not significant.</summary>
     private static double? ShareToKeep(
         Grouping grouping,
         double[] demand,
@@ -82,8 +87,8 @@ internal sealed record Factors(double[] OfEntries, double?[] OfGroups)
         }
 
         var within = squares / (demand.Length - groups);
-        var between =
-            ratios.Zip(weights, (ratio, weight) => weight * (ratio - overall) * (ratio - overall)).Sum() / (groups - 1);
+        var ofGroups = ratios.Zip(weights, (ratio, weight) => weight * (ratio - overall) * (ratio - overall));
+        var between = ofGroups.Sum() / (groups - 1);
 
         // Demand that the groups fit to the last digit has no noise to compare with, only rounding.
         var noise = Math.Max(within, RoundingVariance * overall * overall);

@@ -62,9 +62,8 @@ public sealed record Forecast
             return Errors.Mismatch($"There are {past.Count} past forecasts for {history.Demand.Count} observations.");
         }
 
-        if (
-            past.Concat(coming).Select(value => Errors.UnlessNonNegative("forecast", value)).FirstError() is { } invalid
-        )
+        var checks = past.Concat(coming).Select(value => Errors.UnlessNonNegative("forecast", value));
+        if (checks.FirstError() is { } invalid)
         {
             return invalid;
         }
@@ -110,7 +109,7 @@ public sealed record Forecast
     /// <inheritdoc/>
     public override string ToString() => Words.Say($"A forecast of {Periods.Count} periods from {History.Demand}");
 
-    /// <summary>Step 4.</summary>
+    /// <summary>Step 4: each scenario is the forecast plus a past error, at this period's scale.</summary>
     private Values<double> FromErrors(ComingPeriod period)
     {
         var scale = Past.ScaleAt(period.Demand) * period.Volatility;

@@ -49,7 +49,7 @@ public static class Forecaster
         var pastFactors = factors.AsSpan(0, demand.Length);
         var level = JointFactors.HasSales(demand) ? Level.Fit(demand, pastFactors) : Level.Fixed(demand, pastFactors);
 
-        // Step 4: how large the errors are, by group.
+        // Step 4: the past errors, and how large they are by group. Forecast.FromErrors makes scenarios of them.
         var past = PastOf(history, timeline, open, pastFactors, level);
         var varying = ofSeason.Count > 0 ? groupings : groupings.Skip(1);
         var volatilities = Volatilities.Fit(varying, past.ScaledErrors(lead: 1), factors.Length);
@@ -71,7 +71,8 @@ public static class Forecaster
         }
 
         var coming = Enumerable.Range(timeline.Observed, timeline.Count - timeline.Observed).Select(Coming).ToValues();
-        return new(history, coming, past with { Volatilities = volatilities[..demand.Length].Freeze() })
+        var pastVolatilities = volatilities[..demand.Length].Freeze();
+        return new(history, coming, past with { Volatilities = pastVolatilities })
         {
             Structure = new(ofSeason, ofEvents, open.Closures, level.Moves),
             Warnings =

@@ -111,13 +111,13 @@ public sealed record History
     {
         bool IsNamed(EventColumn column) => column.Name.Equals(eventName.Trim(), StringComparison.OrdinalIgnoreCase);
 
+        if (!Events.Any(IsNamed))
+        {
+            return Errors.Invalid("event", $"The history has no event '{eventName}'.", "Name one of its events.");
+        }
+
         var events = Events.Select(column => IsNamed(column) ? column with { Expected = label } : column);
-        return Events.Any(IsNamed)
-            ? this with
-            {
-                Events = events.ToValues(),
-            }
-            : Errors.Invalid("event", $"The history has no event '{eventName}'.", "Name one of its events.");
+        return this with { Events = events.ToValues() };
     }
 
     /// <inheritdoc/>

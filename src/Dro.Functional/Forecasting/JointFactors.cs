@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Dro;
 
-/// <summary>The factors of the season and of every event, fitted together.</summary>
+/// <summary>
+/// Step 2 of docs/method.md#orders-for-the-coming-periods: the factors of the season and of every event, each fitted
+/// to what the others leave.
+/// </summary>
 /// <param name="OfEntries">The product of them all, for each entry.</param>
 /// <param name="Effects">Each grouping's effects; empty for one whose groups do not differ.</param>
 internal sealed record JointFactors(double[] OfEntries, Values<Effect>[] Effects)
@@ -22,6 +25,7 @@ internal sealed record JointFactors(double[] OfEntries, Values<Effect>[] Effects
         {
             for (var i = 0; i < found.Length; i++)
             {
+                // A grouping's own earlier fit is not one of the other factors.
                 found[i] = null;
                 found[i] = Factors.Fit(groupings[i], demand, Product(found, entries));
             }
@@ -54,12 +58,10 @@ internal sealed record JointFactors(double[] OfEntries, Values<Effect>[] Effects
 
     private static Values<Effect> EffectsOf(Grouping grouping, Factors? factors)
     {
-        var seen = (factors?.OfGroups ?? []).Index().Where(group => group.Item is not null);
-        return seen.Select(group => new Effect(
-                grouping.Source,
-                grouping.Names[group.Index],
-                group.Item.GetValueOrDefault()
-            ))
-            .ToValues();
+        var effects =
+            from entry in (factors?.OfGroups ?? []).Index()
+            where entry.Item is not null
+            select new Effect(grouping.Source, grouping.Names[entry.Index], entry.Item.GetValueOrDefault());
+        return effects.ToValues();
     }
 }

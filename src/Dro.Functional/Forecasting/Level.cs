@@ -13,7 +13,7 @@ namespace Dro;
 /// <param name="IsFixed">Whether the moving level has no part in it.</param>
 internal sealed record Level(double[] Before, bool IsFixed)
 {
-    /// <summary>The weight of the latest observation. Choosing it from the data did worse on short histories.</summary>
+    /// <summary>The weight of the latest observation. A short history is too noisy to choose it from.</summary>
     private const double Smoothing = 0.1;
 
     /// <summary>A moving level starts from the mean of this many observations.</summary>
@@ -23,6 +23,8 @@ internal sealed record Level(double[] Before, bool IsFixed)
     private const int Unscored = 7;
 
     private const double LeastFactor = 1e-9;
+
+    /// <summary>Squared errors under this share of the squared demand are rounding.</summary>
     private const double RoundingShare = 1e-20;
 
     // A moving level must save this many periods' worth of squared errors. With no margin it wins by chance in one
@@ -30,9 +32,7 @@ internal sealed record Level(double[] Before, bool IsFixed)
     private const double Margin = 2;
     private const double MarginIfMostlyZero = 8;
 
-    /// <summary>
-    /// A log-likelihood ratio of this size gives the better level 73% of the blend. Picking one outright did worse.
-    /// </summary>
+    /// <summary>A log-likelihood ratio of this size gives the better level 73% of the blend.</summary>
     private const double Softness = 12;
 
     /// <summary>Whether the moving level is clearly the better.</summary>
@@ -54,13 +54,9 @@ internal sealed record Level(double[] Before, bool IsFixed)
             return steady;
         }
 
-        var evidence = -demand.Length * Math.Log(errorRatio);
-        var share = SpecialFunctions.Logistic(evidence / Softness);
-        double[] blend =
-        [
-            .. steady.Before.Zip(moving.Before, (ofSteady, ofMoving) => double.Lerp(ofSteady, ofMoving, share)),
-        ];
-        return new(blend, IsFixed: false) { Moves = moves };
+        var share = MovingShare(errorRatio, demand.Length);
+        var blend = steady.Before.Zip(moving.Before, (ofSteady, ofMoving) => double.Lerp(ofSteady, ofMoving, share));
+        return new([.. blend], IsFixed: false) { Moves = moves };
     }
 
     public static Level Fixed(double[] demand, ReadOnlySpan<double> factors)
@@ -75,6 +71,13 @@ internal sealed record Level(double[] Before, bool IsFixed)
 
         levels[^1] = totalDemand / Math.Max(totalFactor, LeastFactor);
         return new(levels, IsFixed: true);
+    }
+
+    /// <summary>1 / (1 + r^(N / softness)), where r is the moving level's squared errors over the fixed's.</summary>
+    private static double MovingShare(double errorRatio, int observations)
+    {
+        var evidence = -observations * Math.Log(errorRatio);
+        return SpecialFunctions.Logistic(evidence / Softness);
     }
 
     private static Level Moving(double[] demand, ReadOnlySpan<double> factors)

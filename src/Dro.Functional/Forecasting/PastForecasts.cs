@@ -1,6 +1,9 @@
 namespace Dro;
 
-/// <summary>What a forecast would have said of each open period in the history: a level times a factor.</summary>
+/// <summary>
+/// What a forecast would have said of each open period in the history: a level times a factor. Its errors serve step 4
+/// of docs/method.md#orders-for-the-coming-periods.
+/// </summary>
 /// <param name="Observations">Which of the history's observations were open.</param>
 /// <param name="Demand">Each one's demand.</param>
 /// <param name="Factors">Each one's factor.</param>

@@ -27,7 +27,8 @@ internal sealed record Timeline(int[] Periods, int[] Rows, int Observed, Calenda
         var dates = history.Dates;
         var calendar = dates.Count > 0 ? Calendar.Of(dates.Span) : null;
         var listed = history.RowCount - history.PastRows;
-        var coming = horizon ?? (listed > 0 ? listed : calendar?.UsualHorizon ?? 1);
+        var usual = calendar?.UsualHorizon ?? 1;
+        var coming = horizon ?? (listed > 0 ? listed : usual);
         if (calendar?.Reaches(coming - listed) == false)
         {
             return Errors.Invalid(

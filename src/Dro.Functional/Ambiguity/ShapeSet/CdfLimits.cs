@@ -17,7 +17,9 @@ internal sealed record CdfLimits(Interval Support, Values<double> Knots, Values<
 {
     private const double MassTolerance = 1e-12;
 
-    /// <summary>Puts each rank's limits at the observation of that rank.</summary>
+    /// <summary>
+    /// Step 1 of docs/method.md#the-shape-set: puts each rank's limits at the observation of that rank.
+    /// </summary>
     public static CdfLimits Of(Spread data, CdfBounds bounds, double? cap)
     {
         var knots = bounds.Ranks.Select(rank => data.Sorted[rank - 1]).ToValues();

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Dro;
 
-// See docs/method.md#the-shape-set.
+// Step 1 in docs/method.md#the-shape-set. CdfLimits puts these limits at a sample's own observations.
 
 /// <summary>
 /// Limits on the true cdf at some of a sample's order statistics, which hold together with a known chance for any law.

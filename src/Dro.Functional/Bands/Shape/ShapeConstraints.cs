@@ -15,12 +15,13 @@ internal sealed record ShapeConstraints(Interval Support, Values<double> Knots, 
 {
     private IEnumerable<Interval> Gaps => Interval.Between(Knots);
 
-    /// <summary>The cells' ends: the support's, the peak's and the knots.</summary>
+    /// <summary>Step 6, the cells' ends: the support's, the peak's and the knots.</summary>
     public double[] Breaks(Interval peak) =>
         [.. Knots.Concat([Support.Low, Support.High, peak.Low, peak.High]).Distinct().Order()];
 
     /// <summary>
-    /// The heights are those on a support of length 1, where the solver's tolerances mean the same for any unit.
+    /// Step 7. The heights are those on a support of length 1, where the solver's tolerances mean the same for any
+    /// unit.
     /// </summary>
     public HighsModel Polytope(double[] breaks, PeakPlace place)
     {

@@ -1,6 +1,9 @@
 namespace Dro;
 
-/// <summary>Plans the coming periods: history → forecast → scenarios → order and bound.</summary>
+/// <summary>
+/// Plans the coming periods: history → forecast → scenarios → order and bound
+/// (docs/method.md#orders-for-the-coming-periods).
+/// </summary>
 public static class Planner
 {
     /// <summary>
@@ -54,43 +57,48 @@ public static class Planner
             periods.Add(new(period.Date, period.Demand, latest.Order, latest.ExpectedCost, latest.Worst.Cost));
         }
 
-        return new DemandPlan(
-            settings,
-            forecast,
-            periods.ToValues(),
-            AssuranceOf(forecast, latest?.Worst.Assurance, settings)
-        );
-    }
-
-    /// <summary>Steps 4 to 6.</summary>
-    private static Fin<Priced> Price(Forecast forecast, int period, PeriodOrders orders, PlanSettings settings) =>
-        from scenarios in forecast.Scenarios(period)
-        from order in orders.For(period, scenarios)
-        from limits in forecast.IsPlain
-            ? CdfBounds.Of(scenarios.Count, settings.Confidence)
-            : CdfBounds.AtAbout(RanksOfErrors, scenarios.Count, settings.Confidence)
-        from set in scenarios.ShapeSet(bounds: limits, seed: settings.Seed)
-        from worst in set.WorstCase(settings.Costs.Loss, order)
-        select new Priced(order, settings.Costs.MeanCostOf(order, scenarios), worst);
-
-    /// <summary>
-    /// The shape set keeps its own guarantee only where its sample is the history, whole and unchanged.
-    /// </summary>
-    private static Assurance AssuranceOf(Forecast forecast, Assurance? ofSet, PlanSettings settings)
-    {
-        var isHistory = forecast.IsPlain && forecast.Past.Observations.Count == forecast.History.Demand.Count;
-        var assurance = (ofSet, isHistory, forecast.IsPlain) switch
-        {
-            (null, _, _) => new(Guarantee.Approximate, settings.Confidence, [], []),
-            (_, true, _) => ofSet,
-            (_, _, true) => ofSet with { Guarantee = Guarantee.Approximate },
-            _ => new(Guarantee.Approximate, settings.Confidence, FromErrors, []),
-        };
-        return assurance
+        var assurance = AssuranceOfBounds(forecast, latest?.Worst.Assurance, settings.Confidence)
             .Assuming(ClosureAssumptions(forecast))
             .Assuming(FullDemand)
             .Warning(forecast.Warnings)
             .Warning(DemandWarnings.Of(forecast.History.Demand));
+        return new DemandPlan(settings, forecast, periods.ToValues(), assurance);
+    }
+
+    /// <summary>Steps 4 to 6 for one period: its scenarios, its order, and that order's bound.</summary>
+    private static Fin<Priced> Price(Forecast forecast, int period, PeriodOrders orders, PlanSettings settings) =>
+        from scenarios in forecast.Scenarios(period)
+        from order in orders.For(period, scenarios)
+        from worst in Bound(order, scenarios, forecast.IsPlain, settings)
+        select new Priced(order, settings.Costs.MeanCostOf(order, scenarios), worst);
+
+    /// <summary>Step 6: the order's worst case over the scenarios' shape set.</summary>
+    private static Fin<WorstCase> Bound(double order, Sample scenarios, bool isPlain, PlanSettings settings) =>
+        from limits in isPlain
+            ? CdfBounds.Of(scenarios.Count, settings.Confidence)
+            : CdfBounds.AtAbout(RanksOfErrors, scenarios.Count, settings.Confidence)
+        from set in scenarios.ShapeSet(bounds: limits, seed: settings.Seed)
+        from worst in set.WorstCase(settings.Costs.Loss, order)
+        select worst;
+
+    /// <summary>
+    /// The shape set keeps its own guarantee only where its sample is the history, whole and unchanged. There is no set
+    /// if every coming period is closed.
+    /// </summary>
+    private static Assurance AssuranceOfBounds(Forecast forecast, Assurance? ofSet, double confidence)
+    {
+        if (ofSet is null)
+        {
+            return new(Guarantee.Approximate, confidence, [], []);
+        }
+
+        if (!forecast.IsPlain)
+        {
+            return new(Guarantee.Approximate, confidence, FromErrors, []);
+        }
+
+        var isWholeHistory = forecast.Past.Observations.Count == forecast.History.Demand.Count;
+        return isWholeHistory ? ofSet : ofSet with { Guarantee = Guarantee.Approximate };
     }
 
     private static IEnumerable<string> ClosureAssumptions(Forecast forecast) =>
