@@ -3,8 +3,12 @@ namespace Dro;
 /// <summary>
 /// Carries an optimal basis over to new bounds by the dual simplex. On a small program that takes a few pivots, each
 /// far shorter than HiGHS takes to start a run. It gives up at any doubt, and an answer stands only if its point meets
-/// every row and its duals price every column, in the program's own numbers.
+/// every row and its duals price every column, in the program's own numbers (docs/method.md#two-stages).
 /// </summary>
+/// <remarks>
+/// The shape set's Tableau cannot serve: it keeps one whole table, for numbers near 1. Here each outcome keeps its own
+/// basis of a sparse LP in the user's units, so only B⁻¹ is stored and every tolerance is relative.
+/// </remarks>
 internal sealed class DualPivots(ColumnForm form)
 {
     /// <summary>A sum this far below its terms is 0.</summary>
@@ -162,7 +166,8 @@ internal sealed class DualPivots(ColumnForm form)
             }
 
             // Raising this variable lowers the basic one at that rate.
-            var blocked = mustRise == (rate < 0) ? Standing.AtHigh : Standing.AtLow;
+            var mendsByRising = mustRise == (rate < 0);
+            var blocked = mendsByRising ? Standing.AtHigh : Standing.AtLow;
             var ratio = Math.Abs(basis.ReducedCosts[j] / rate);
             if (standings[j] != blocked && ratio < leastRatio)
             {
@@ -212,6 +217,8 @@ internal sealed class DualPivots(ColumnForm form)
         {
             var excess = combined[j];
             excess.Add(-form.Costs[j]);
+
+            // Negating would turn 0 into −0.
             var reducedCost = 0 - excess.Beyond(RelativeTolerance);
             basis.ReducedCosts[j] = reducedCost;
             if (!IsOptimal(basis.Standings[j], form.Bounds[j], reducedCost))

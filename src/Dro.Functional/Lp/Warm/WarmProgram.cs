@@ -2,8 +2,8 @@ namespace Dro;
 
 /// <summary>
 /// A minimum that is solved again and again, with its first variables fixed at other values
-/// (docs/method.md#two-stages). It tries pivots from a kept basis, then HiGHS from its last basis, and then <see
-/// cref="Highs.Solve"/>, which alone may say that there is no optimum. Every answer is proved. It lives within one
+/// (docs/method.md#two-stages). It tries pivots from a kept basis, then HiGHS from its last basis, and then
+/// <see cref="Highs.Solve"/>, which alone may say that there is no optimum. Every answer is proved. It lives within one
 /// call.
 /// </summary>
 internal sealed class WarmProgram : IDisposable
@@ -34,7 +34,8 @@ internal sealed class WarmProgram : IDisposable
         form = new(program);
         pivots = new(form);
         slopes = new double[fixedCount];
-        mostKept = (int)(MostKeptNumbers / (Math.Pow(form.Rows, 2) + (2 * form.Columns.Length)));
+        var numbersInBasis = Math.Pow(form.Rows, 2) + (2 * form.Columns.Length);
+        mostKept = (int)(MostKeptNumbers / numbersInBasis);
     }
 
     public double Value { get; private set; }
@@ -79,7 +80,9 @@ internal sealed class WarmProgram : IDisposable
             return latest;
         }
 
-        return kept[key] = latest.Copy();
+        var copy = latest.Copy();
+        kept[key] = copy;
+        return copy;
     }
 
     private DroError? SolveByHighs()
@@ -121,7 +124,8 @@ internal sealed class WarmProgram : IDisposable
             return Prelude.None;
         }
 
-        return Certificates.Optimum(now, new(model.Value, Values.Of(model.Point), Values.Of(model.RowDuals)), scaling);
+        var claimed = new LinearSolution(model.Value, Values.Of(model.Point), Values.Of(model.RowDuals));
+        return Certificates.Optimum(now, claimed, scaling);
     }
 
     [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(model), nameof(scaling))]
@@ -139,6 +143,8 @@ internal sealed class WarmProgram : IDisposable
         {
             var excess = DenseBasis.Product(solution.Duals.Span, form.Columns[j]);
             excess.Add(-form.Costs[j]);
+
+            // Negating would turn 0 into −0.
             slopes[j] = 0 - excess.Beyond(RelativeNoise);
         }
     }

@@ -19,7 +19,11 @@ internal enum PivotOutcome
 /// each weight. A line of the table gives a basic variable's rate of change with each resting one, and the last line
 /// gives the objective's. The first run is the dual method, and later ones are the primal, from the last optimum.
 /// </summary>
-internal sealed class Tableau : IDisposable
+/// <remarks>
+/// The LP is dense, gains columns and changes its costs, so the whole table is kept. <see cref="DualPivots"/> cannot
+/// serve: it has no primal method and no first basis, and is for a sparse LP of which only the bounds change.
+/// </remarks>
+internal sealed partial class Tableau : IDisposable
 {
     private const double Tolerance = 1e-10;
     private const double SmallestPivot = 1e-9;
@@ -193,135 +197,6 @@ internal sealed class Tableau : IDisposable
         }
     }
 
-    /// <summary>The dual method: mends the worst broken range by the move that costs the objective least.</summary>
-    private PivotOutcome MeetRows()
-    {
-        for (var pivots = 0; pivots < MostPivots; pivots++)
-        {
-            if (WorstBroken() is not { } line)
-            {
-                return PivotOutcome.Optimal;
-            }
-
-            var target = basic[line].Range.Clamp(basic[line].Value);
-            if (CheapestMend(line, direction: target > basic[line].Value ? 1 : -1) is not { } column)
-            {
-                conflict = line;
-                return PivotOutcome.Infeasible;
-            }
-
-            Pivot(line, column, target);
-        }
-
-        return PivotOutcome.Stalled;
-    }
-
-    private int? WorstBroken()
-    {
-        int? worst = null;
-        var most = Tolerance;
-        for (var line = 0; line < basic.Length; line++)
-        {
-            var variable = basic[line];
-            var broken = double.MaxNative(variable.Range.Low - variable.Value, variable.Value - variable.Range.High);
-            if (broken > most)
-            {
-                most = broken;
-                worst = line;
-            }
-        }
-
-        return worst;
-    }
-
-    private int? CheapestMend(int line, int direction)
-    {
-        int? cheapest = null;
-        var leastLoss = 1.0;
-        var itsRate = 0.0;
-        for (var k = 0; k < columns; k++)
-        {
-            // The ratios are compared without dividing. The tolerance lets the larger pivot win a tie.
-            var rate = direction * resting[k].Freedom * Cell(line, k);
-            var loss = Math.Abs(Cell(ObjectiveLine, k)) + (Tolerance * Tolerance);
-            if (rate > SmallestPivot && loss * itsRate < leastLoss * rate)
-            {
-                leastLoss = loss;
-                itsRate = rate;
-                cheapest = k;
-            }
-        }
-
-        return cheapest;
-    }
-
-    /// <summary>
-    /// The primal method: moves the most rewarding resting variable until something reaches its limit.
-    /// </summary>
-    private PivotOutcome ImproveObjective()
-    {
-        for (var pivots = 0; pivots < MostPivots; pivots++)
-        {
-            if (MostRewarding() is not { } column)
-            {
-                return PivotOutcome.Optimal;
-            }
-
-            var moving = resting[column];
-            var stop = FirstStop(column, moving.Freedom, room: moving.Range.Width);
-            if (stop.Line is { } line)
-            {
-                Pivot(line, column, stop.At);
-            }
-            else if (double.IsFinite(moving.Range.Width))
-            {
-                Move(column, moving.Freedom * moving.Range.Width);
-                resting[column] = moving.RestingAt(moving.Freedom > 0 ? moving.Range.High : moving.Range.Low);
-            }
-            else
-            {
-                break;
-            }
-        }
-
-        return PivotOutcome.Stalled;
-    }
-
-    private int? MostRewarding()
-    {
-        int? best = null;
-        var most = Tolerance;
-        for (var k = 0; k < columns; k++)
-        {
-            var reward = resting[k].Freedom * Cell(ObjectiveLine, k);
-            if (reward > most)
-            {
-                most = reward;
-                best = k;
-            }
-        }
-
-        return best;
-    }
-
-    private Stop FirstStop(int column, int direction, double room)
-    {
-        var first = new Stop(Line: null, At: 0);
-        for (var line = 0; line < basic.Length; line++)
-        {
-            var rate = direction * Cell(line, column);
-            var limit = rate > 0 ? basic[line].Range.High : basic[line].Range.Low;
-            var distance = (limit - basic[line].Value) / rate;
-            if (Math.Abs(rate) > SmallestPivot && distance < room)
-            {
-                room = distance;
-                first = new(line, limit);
-            }
-        }
-
-        return first;
-    }
-
     private void Move(int column, double distance)
     {
         var rates = Column(column);
@@ -368,7 +243,4 @@ internal sealed class Tableau : IDisposable
             return this with { Value = end, Freedom = Range.Width == 0 ? 0 : away };
         }
     }
-
-    /// <summary>The basic variable that first reaches an end of its range, and that end.</summary>
-    private readonly record struct Stop(int? Line, double At);
 }
