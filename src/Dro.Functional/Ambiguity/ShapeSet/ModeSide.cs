@@ -1,55 +1,6 @@
 namespace Dro;
 
 /// <summary>
-/// A far end, as its distance from the mode, and the reduced cost of the uniform law that reaches it.
-/// </summary>
-internal readonly record struct FarEnd(double Distance, double Gain)
-{
-    /// <summary>The second only if it gains more.</summary>
-    public static FarEnd Better(FarEnd one, FarEnd other) => other.Gain > one.Gain ? other : one;
-}
-
-/// <summary>
-/// The reduced cost of far ends between two breaks. At distance t it is S(t)/t, where S integrates the loss less the
-/// multipliers of the rows passed so far. Between breaks that integrand is straight, so S is quadratic.
-/// </summary>
-/// <param name="Near">The distance at which the stretch starts.</param>
-/// <param name="Far">The distance at which it ends.</param>
-/// <param name="Integral">S(Near).</param>
-/// <param name="Height">The integrand at Near.</param>
-/// <param name="Slope">The integrand's slope.</param>
-internal readonly record struct QuadraticStretch(double Near, double Far, double Integral, double Height, double Slope)
-{
-    /// <summary>A far end at the mode itself would be a point mass, which has a column of its own.</summary>
-    private const double NearestShare = 1e-7;
-
-    /// <summary>
-    /// The limit of the gain as the far end nears the mode, if the stretch starts there with no cap to pay.
-    /// </summary>
-    public double GainAtMode => Near == 0 && Integral == 0 ? Height : double.NegativeInfinity;
-
-    public double IntegralAtFar => Gain(Far) * Far;
-
-    /// <summary>
-    /// S(t)/t = c/t + b + Slope · t/2 has a peak, at √(2c / Slope), only if c and Slope are negative.
-    /// </summary>
-    public FarEnd BestFarEnd()
-    {
-        var constant = Integral - (Near * (Height - (Slope * Near / 2)));
-        var stationary = Slope < 0 && constant < 0 ? Math.Sqrt(2 * constant / Slope) : Near;
-        var nearest = Near > 0 ? Near : NearestShare * Far;
-        var peak = Math.Clamp(stationary, nearest, Far);
-        return FarEnd.Better(new(Far, Gain(Far)), new(peak, Gain(peak)));
-    }
-
-    private double Gain(double distance)
-    {
-        var along = distance - Near;
-        return (Integral + (along * (Height + (Slope * along / 2)))) / distance;
-    }
-}
-
-/// <summary>
 /// One side of the mode in a <see cref="ModeProgram"/>. Its rows limit the mass beyond each knot, nearest first, and
 /// then the height at the mode if that is capped.
 /// </summary>
@@ -143,8 +94,9 @@ internal sealed record ModeSide(
     }
 
     /// <summary>
-    /// The greatest reduced cost of any far end on this side, found by walking out from the mode. In each gap between
-    /// knots, the best far end joins <paramref name="wanted"/> if it gains more than <paramref name="worthAdding"/>.
+    /// Step 4: the greatest reduced cost of any far end on this side, found by walking out from the mode. In each gap
+    /// between knots, the best far end joins <paramref name="wanted"/> if it gains more than
+    /// <paramref name="worthAdding"/>.
     /// </summary>
     public double BestGain(Slice slice, double[] multipliers, double worthAdding, List<double> wanted)
     {
