@@ -26,7 +26,6 @@ public sealed partial record FeasibleSet
     internal FeasibleSet? PinnedAt(double?[] pins)
     {
         Interval[] bounds = [.. Bounds.Zip(pins, (own, pin) => pin is { } value ? new(value, value) : own)];
-        var canSumToOne = Summed == 0 || CheckSumCanBeOne(bounds[..Summed]) is null;
-        return canSumToOne ? Relaxed() with { Bounds = bounds } : null;
+        return RelaxedWithin(bounds);
     }
 }

@@ -97,8 +97,7 @@ public sealed partial record FeasibleSet
             bounds[i] = (value, value);
         }
 
-        var canSumToOne = Summed == 0 || CheckSumCanBeOne(bounds[..Summed]) is null;
-        return canSumToOne ? Relaxed() with { Bounds = bounds } : null;
+        return RelaxedWithin(bounds);
     }
 
     /// <summary>The error of a method that needs a convex set, if this is not one.</summary>
@@ -110,6 +109,13 @@ public sealed partial record FeasibleSet
                 "Use Minimize, or leave that limit out."
             )
             : null;
+
+    /// <summary>The convex set with these bounds. Null if the weights then cannot sum to 1.</summary>
+    private FeasibleSet? RelaxedWithin(Interval[] bounds)
+    {
+        var canSumToOne = Summed == 0 || CheckSumCanBeOne(bounds[..Summed]) is null;
+        return canSumToOne ? Relaxed() with { Bounds = bounds } : null;
+    }
 
     private Values<Interval> SteppedBounds()
     {

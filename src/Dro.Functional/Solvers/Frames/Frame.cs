@@ -52,6 +52,20 @@ internal sealed record Frame(Gauge Gauge, double[] Start, double CostUnit, doubl
     /// <summary>The same units, for other decisions.</summary>
     public Frame Over(FeasibleSet feasible) => this with { Gauge = Gauge with { Loss = Loss.Within(feasible) } };
 
+    /// <summary>The same, starting from the one of them that is nearest to a point.</summary>
+    public Fin<Frame> Over(FeasibleSet feasible, double[] near)
+    {
+        using var projector = new UnitProjector(feasible, Units);
+        double[] projected = [.. near];
+        if (projector.Project(projected) is { } failure)
+        {
+            return failure;
+        }
+
+        double[] start = [.. projected.Zip(feasible.Bounds, (x, bounds) => bounds.Clamp(x))];
+        return Over(feasible) with { Start = start };
+    }
+
     /// <summary>The frame at another allowed point. Units that cannot be measured there stay as they are.</summary>
     public Frame MovedTo(double[] point) =>
         Gauge.Measure(point, Units) is { } moved

@@ -91,9 +91,14 @@ internal sealed class CountSearch(IOracle oracle, Frame frame, FeasibleSet allow
 
     private DroError? Visit(Branch branch, double floor)
     {
-        if (Solve(branch, inner).Failed(out var solved, out var error) || solved.Case is not Incumbent found)
+        if (Solve(branch, inner).Failed(out var solved, out var error))
         {
             return error;
+        }
+
+        if (solved.Case is not Incumbent found)
+        {
+            return null;
         }
 
         floor = Math.Max(floor, found.Floor);
@@ -152,20 +157,18 @@ internal sealed class CountSearch(IOracle oracle, Frame frame, FeasibleSet allow
     private Fin<Option<Incumbent>> Solve(Branch branch, Effort wanted)
     {
         nodes++;
-        if (allowed.FixedAt(branch.Start, Array.ConvertAll(branch.Roles, role => role != Role.Out)) is not { } part)
+        var isOn = Array.ConvertAll(branch.Roles, role => role != Role.Out);
+        if (allowed.FixedAt(branch.Start, isOn) is not { } part)
         {
             return Option<Incumbent>.None;
         }
 
-        using var projector = new UnitProjector(part, frame.Units);
-        double[] start = [.. branch.Start];
-        if (projector.Project(start) is { } failure)
+        if (frame.Over(part, near: branch.Start).Failed(out var restricted, out var error))
         {
-            return failure.Kind == ErrorKind.Infeasible ? Option<Incumbent>.None : failure;
+            return error.Kind == ErrorKind.Infeasible ? Option<Incumbent>.None : error;
         }
 
-        var restricted = frame.Over(part) with { Start = [.. start.Zip(part.Bounds, (x, bounds) => bounds.Clamp(x))] };
-        if (Exact.SearchOnce(oracle, restricted, wanted).Failed(out var found, out var error))
+        if (Exact.SearchOnce(oracle, restricted, wanted).Failed(out var found, out error))
         {
             return error;
         }

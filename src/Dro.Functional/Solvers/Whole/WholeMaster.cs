@@ -9,7 +9,10 @@ internal sealed record Assignment(double[] Point, bool[] IsOn);
 /// <param name="Nodes">The nodes that it used.</param>
 internal sealed record WholeProposal(Assignment? Best, double Floor, int Nodes);
 
-/// <summary>The master of cutting planes as a MIP: in units of each variable's step, and with no fence.</summary>
+/// <summary>
+/// The master of cutting planes as a MIP, for step 2 of docs/method.md#whole-numbers. It is in units of each variable's
+/// step, and has no fence.
+/// </summary>
 internal sealed class WholeMaster : IDisposable
 {
     private readonly FeasibleSet allowed;

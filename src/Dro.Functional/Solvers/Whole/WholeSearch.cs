@@ -88,15 +88,15 @@ internal sealed class WholeSearch : IDisposable
 
     private Fin<Incumbent> Search()
     {
+        // Step 1: Run has solved with fractions allowed. That decision, rounded, is often good but need not be allowed.
         master.Add(FirstCuts.AtMultiples(relaxed.BestCut, oracle, frame, allowed), relaxed.BestCut);
-
-        // The rounded relaxation is often good, but need not be allowed.
         if (Try(Rounded(relaxed.Point)).Failed(out _, out var error))
         {
             return error;
         }
 
-        if (OpenGap > Slack && master.Near(relaxed.Point) is { } near && Try(Rounded(near)).Failed(out _, out error))
+        var exchanged = OpenGap > Slack ? master.Near(relaxed.Point) : null;
+        if (exchanged is not null && Try(Rounded(exchanged)).Failed(out _, out error))
         {
             return error;
         }
@@ -121,10 +121,11 @@ internal sealed class WholeSearch : IDisposable
         return found.IsAboveFloor(Slack) ? found : Errors.NotConvex();
     }
 
-    /// <summary>Solves the MIP and tries its proposal. Gives the nodes used.</summary>
+    /// <summary>Steps 2 and 3: solves the MIP, and tries its proposal. Gives the nodes used.</summary>
     private Fin<int> PlayRound(int maxNodes)
     {
-        var gap = Math.Max(MasterShare * Slack, best is null ? 0 : ShareOfGap * OpenGap);
+        var roughGap = best is null ? 0 : ShareOfGap * OpenGap;
+        var gap = Math.Max(MasterShare * Slack, roughGap);
         if (master.Solve(bestAssignment, gap, maxNodes).Failed(out var proposal, out var error))
         {
             return error.Kind == ErrorKind.Infeasible && best is null ? WholeProgram.NoWholePoint : error;
@@ -189,16 +190,6 @@ internal sealed class WholeSearch : IDisposable
             return null;
         }
 
-        using var projector = new UnitProjector(part, frame.Units);
-        double[] start = [.. assignment.Point];
-        if (projector.Project(start) is not null)
-        {
-            return null;
-        }
-
-        return frame.Over(part) with
-        {
-            Start = [.. start.Zip(part.Bounds, (x, bounds) => bounds.Clamp(x))],
-        };
+        return frame.Over(part, near: assignment.Point).Failed(out var restricted, out _) ? null : restricted;
     }
 }
