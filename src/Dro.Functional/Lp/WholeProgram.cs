@@ -23,20 +23,22 @@ internal static class WholeProgram
     public static Fin<LinearSolution> Solve(LinearProgram given)
     {
         var program = given with { Bounds = WholeBounds(given) };
-        if (!program.Relaxed().Solve().Failed(out var relaxed, out var error))
+        if (program.Relaxed().Solve().Failed(out var relaxed, out var error))
         {
-            var isWhole = program.Integers.All(j => double.IsInteger(relaxed.Point[j]));
-            return isWhole ? relaxed : Search(program, relaxed.Value);
+            return error.Kind == ErrorKind.Unbounded ? UnboundedIfFeasible(program, error) : error;
         }
 
-        if (error.Kind != ErrorKind.Unbounded)
-        {
-            return error;
-        }
+        var isWhole = program.Integers.All(j => double.IsInteger(relaxed.Point[j]));
+        return isWhole ? relaxed : Search(program, relaxed.Value);
+    }
 
-        // With rational numbers, an unbounded relaxation leaves the program unbounded if it has any whole point.
+    /// <summary>
+    /// With rational numbers, an unbounded relaxation leaves the program unbounded if it has any whole point.
+    /// </summary>
+    private static Fin<LinearSolution> UnboundedIfFeasible(LinearProgram program, DroError unbounded)
+    {
         var costless = program with { Costs = new double[program.Costs.Count] };
-        return Solve(costless).Bind<LinearSolution>(_ => error);
+        return Solve(costless).Bind<LinearSolution>(_ => unbounded);
     }
 
     private static Values<Interval> WholeBounds(LinearProgram program)
@@ -101,6 +103,7 @@ internal static class WholeProgram
         Interval[] bounds = [.. program.Bounds];
         foreach (var j in program.Integers)
         {
+            // Adding 0 turns −0 into 0.
             var whole = bounds[j].Clamp(Math.Round(point[j])) + 0.0;
             bounds[j] = (whole, whole);
         }

@@ -22,7 +22,8 @@ internal static class Roots
     /// </summary>
     public static Interval Narrow(Func<double, double> rising, Interval bracket, double width)
     {
-        var (low, high) = bracket;
+        var low = bracket.Low;
+        var high = bracket.High;
         var atLow = rising(low);
         var atHigh = rising(high);
         if (atLow > 0)

@@ -8,6 +8,10 @@ namespace Dro;
 /// </summary>
 internal sealed class StepOracle(StepBand band, Loss loss) : IBandOracle
 {
+    // A loss given by functions is only bracketed between chords, so a finer gap is not worth proving.
+    private const double ToleranceForPieces = 1e-7;
+    private const double ToleranceForFunctions = 1e-4;
+
     private const string NotConvexCaveat =
         "The loss is not convex in the outcome, so its integrals are estimates and not bounds.";
 
@@ -18,7 +22,7 @@ internal sealed class StepOracle(StepBand band, Loss loss) : IBandOracle
     private readonly List<Slab> worstDensity = [];
     private bool isConvex = true;
 
-    public double Tolerance => loss.Functions is null ? 1e-7 : 1e-4;
+    public double Tolerance => loss.Functions is null ? ToleranceForPieces : ToleranceForFunctions;
 
     public double FreeMass => band.FreeMass;
 

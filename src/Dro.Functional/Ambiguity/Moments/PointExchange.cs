@@ -38,8 +38,10 @@ internal static class PointExchange
 
             var gap = bound - basis.Zip(masses, (node, mass) => mass * node.Height).Sum();
             var size = basis.Zip(masses, (node, mass) => mass * Math.Abs(node.Height)).Sum();
-            var hasStalled = exchanges++ == MostExchanges || basis.Any(node => node.Place == entering.Place);
-            if (gap <= (hasStalled ? StalledTolerance : Tolerance) * size)
+            exchanges++;
+            var hasStalled = exchanges > MostExchanges || basis.Any(node => node.Place == entering.Place);
+            var tolerance = hasStalled ? StalledTolerance : Tolerance;
+            if (gap <= tolerance * size)
             {
                 return new BoundedLaw(new(basis.Select(node => node.Place).ToValues(), masses), bound);
             }

@@ -7,6 +7,10 @@ namespace Dro;
 /// </summary>
 internal sealed class EnvelopeOracle : IOracle
 {
+    // A loss given by functions is only bracketed between chords, so a finer gap is not worth proving.
+    private const double ToleranceForPieces = 1e-9;
+    private const double ToleranceForFunctions = 1e-4;
+
     private const double SamePlace = 1e-12;
     private const double MassTolerance = 1e-13;
 
@@ -26,7 +30,7 @@ internal sealed class EnvelopeOracle : IOracle
         layers = LayersOf(limits.WithEnds(), spacing);
     }
 
-    public double Tolerance => pricer.Loss.Functions is null ? 1e-9 : 1e-4;
+    public double Tolerance => pricer.Loss.Functions is null ? ToleranceForPieces : ToleranceForFunctions;
 
     public Fin<Bracket> Evaluate(ReadOnlySpan<double> x, Span<double> slope)
     {

@@ -12,7 +12,7 @@ namespace Dro;
 /// <param name="KeptShare">The share of the differences that it keeps.</param>
 internal sealed record ShrunkMeans(Values<double> Means, double KeptShare)
 {
-    private const double Significance = 0.99;
+    private const double Confidence = 0.99;
 
     /// <summary>An asset whose deviation is under this share of its mean, or of another's deviation, is cash.</summary>
     private const double CashDeviation = 1e-8;
@@ -43,9 +43,8 @@ internal sealed record ShrunkMeans(Values<double> Means, double KeptShare)
 
         var ones = InDeviations(_ => 1);
         var precisions = correlation.Solve(ones);
-        var common =
-            TensorPrimitives.Dot<double>(precisions, InDeviations(asset => means[asset]))
-            / TensorPrimitives.Dot<double>(precisions, ones);
+        var weightedSum = TensorPrimitives.Dot<double>(precisions, InDeviations(asset => means[asset]));
+        var common = weightedSum / TensorPrimitives.Dot<double>(precisions, ones);
         var share = keptShare ?? ShareToKeep(InDeviations(asset => means[asset] - common), scores, correlation);
         var shrunk = means.Select((mean, asset) => IsRisky(asset) ? double.Lerp(common, mean, share) : mean);
         return new(shrunk.ToValues(), share);
@@ -54,7 +53,7 @@ internal sealed record ShrunkMeans(Values<double> Means, double KeptShare)
     private static double ShareToKeep(double[] differences, Matrix scores, SmoothedCorrelation correlation)
     {
         var evidence = scores.Rows * correlation.SquaredLength(differences);
-        var byChance = ChiSquared.InvCDF(scores.Columns - 1, Significance) * Inflation(scores, correlation);
+        var byChance = ChiSquared.InvCDF(scores.Columns - 1, Confidence) * Inflation(scores, correlation);
         return evidence > byChance ? 1 - (byChance / evidence) : 0;
     }
 

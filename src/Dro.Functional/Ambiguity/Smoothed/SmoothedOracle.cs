@@ -19,6 +19,10 @@ internal sealed class SmoothedOracle : IOracle
     /// <summary>The least noise, as a share of the first decision's.</summary>
     private const double LeastNoiseShare = 1e-8;
 
+    // An excess with no variance takes this share of itself as its deviation, and never 0.
+    private const double StandInShare = 1e-3;
+    private const double LeastStandIn = 1e-100;
+
     /// <summary>A noise of s raises a positive part by at most s φ(0), which is under this times s.</summary>
     private const double GainFromNoise = 0.4;
 
@@ -134,7 +138,7 @@ internal sealed class SmoothedOracle : IOracle
     }
 
     /// <summary>A positive size for an excess that has no variance.</summary>
-    private static double StandInDeviation(double excess) => Math.Max(1e-3 * Math.Abs(excess), 1e-100);
+    private static double StandInDeviation(double excess) => Math.Max(StandInShare * Math.Abs(excess), LeastStandIn);
 
     /// <summary>Newton's method on the shift, inside a bracket.</summary>
     private Tail TailWithChance(double wanted)

@@ -5,7 +5,7 @@ namespace Dro;
 /// <summary>
 /// Moves one term's share of each row to where it gains most, at a price for each unit of distance: to the box's edge,
 /// along every axis on which its best piece is steeper than the price. A 1-norm is a sum over the axes, so the terms of
-/// a sum move apart from each other.
+/// a sum move apart from each other (docs/method.md#sums).
 /// </summary>
 internal sealed class Mover(Summand term, WeightedRows data, Values<Interval> wholeBox)
 {

@@ -2,7 +2,7 @@ namespace Dro;
 
 /// <summary>
 /// The sample average of a sum or a two-stage loss, with a cut for each term. A second stage has one for each group of
-/// rows, as in the multicut L-shaped method.
+/// rows, as in the multicut L-shaped method (docs/method.md#two-stages).
 /// </summary>
 internal sealed class SplitSampleOracle(WeightedRows data, Loss loss) : IOracle
 {

@@ -4,7 +4,7 @@ namespace Dro;
 /// The worst case in a Wasserstein ball, inside a box or for a sum: v(x) = the least over λ of λ · radius + the mean
 /// over rows of max (f − λ · distance). That is a convex broken line in the price λ, and crossing tangents find its
 /// bottom. Where the box is open, λ is at least the steepest slope that way, and any radius that is left earns that
-/// slope. The terms of a sum share nothing but λ.
+/// slope. The terms of a sum share nothing but λ (docs/method.md#sums).
 /// </summary>
 internal sealed class TransportOracle : IOracle
 {
@@ -84,10 +84,8 @@ internal sealed class TransportOracle : IOracle
         var bound = double.PositiveInfinity;
         for (var crossing = 0; crossing < MostCrossings; crossing++)
         {
-            var price = Math.Min(
-                near.Price,
-                Math.Max(far.Price, (far.Cost - near.Cost) / (far.Distance - near.Distance))
-            );
+            var whereTangentsCross = (far.Cost - near.Cost) / (far.Distance - near.Distance);
+            var price = Math.Min(near.Price, Math.Max(far.Price, whereTangentsCross));
             var found = MovesAt(price);
             var dual = found.DualAt(price, radius);
             bound = Math.Min(bound, dual);
@@ -99,11 +97,18 @@ internal sealed class TransportOracle : IOracle
                 break;
             }
 
-            far = found.Distance > radius ? found : far;
-            near = found.Distance > radius ? near : found;
+            if (found.Distance > radius)
+            {
+                far = found;
+            }
+            else
+            {
+                near = found;
+            }
         }
 
-        return new(far, near, (radius - near.Distance) / (far.Distance - near.Distance), Spare: 0, bound);
+        var farShare = (radius - near.Distance) / (far.Distance - near.Distance);
+        return new(far, near, farShare, Spare: 0, bound);
     }
 
     /// <summary>λ · radius is also at least the radius times any slope that leads out of the box.</summary>

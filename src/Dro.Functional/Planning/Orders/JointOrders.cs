@@ -13,6 +13,9 @@ public static class JointOrders
     /// </summary>
     private const double WholeTolerance = 5e-4;
 
+    /// <summary>A plan that reaches this warns and gives its gap, so it is well under the solver's default.</summary>
+    private static readonly WorkLimit MostWork = new(Rounds: 30, Nodes: 10_000);
+
     /// <summary>
     /// The orders with the least total bound, beside the sample average's under the same limits. Each item's chance of
     /// failing, 1 − its confidence, is divided by the number of items, so that all the bounds hold together.
@@ -103,7 +106,7 @@ public static class JointOrders
         }
 
         var isStepped = set.Sets.Any(item => item.Resolution > 0);
-        var effort = new Effort(isStepped ? WholeTolerance : null) { Work = new(Rounds: 30, Nodes: 10_000) };
+        var effort = new Effort(isStepped ? WholeTolerance : null) { Work = MostWork };
         var allocation =
             from started in loss.StartingAt(unlimited.Orders)
             from found in set.BestWithin(started, effort)

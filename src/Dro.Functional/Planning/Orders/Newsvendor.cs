@@ -97,10 +97,8 @@ public static class Newsvendor
         Values<PricedOrder> others
     )
     {
-        if (
-            settings.Rule == OrderRule.Robust
-            && robust.HistoryCost > FarDearer * others.Max(other => other.HistoryCost)
-        )
+        var dearestOther = others.Max(other => other.HistoryCost);
+        if (settings.Rule == OrderRule.Robust && robust.HistoryCost > FarDearer * dearestOther)
         {
             yield return Say(
                 $"On the history, the robust order costs over {FarDearer} times as much as the others shown."

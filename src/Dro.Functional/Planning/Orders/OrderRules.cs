@@ -30,15 +30,14 @@ internal static class OrderRules
     public static Fin<Tuned<double>> Tuned(Sample demand, OrderSettings settings, Loss loss)
     {
         var support = settings.ClosedSupport(demand);
+        Rule Smoothed(string name, double widthFactor) =>
+            new(name, part => SmoothedQuantile.Of(part, support, settings.ServiceLevel, widthFactor));
+
         Values<Rule> rules =
         [
-            new("smoothed", part => SmoothedQuantile.Of(part, support, settings.ServiceLevel, widthFactor: 1)),
-            new("smoothed, half as wide", part =>
-                SmoothedQuantile.Of(part, support, settings.ServiceLevel, widthFactor: 0.5)
-            ),
-            new("smoothed, twice as wide", part =>
-                SmoothedQuantile.Of(part, support, settings.ServiceLevel, widthFactor: 2)
-            ),
+            Smoothed("smoothed", widthFactor: 1),
+            Smoothed("smoothed, half as wide", widthFactor: 0.5),
+            Smoothed("smoothed, twice as wide", widthFactor: 2),
             new("sample average", part => SampleAverage(part, settings)),
             new("minimax, no shape", part => Minimax(part, support, loss)),
         ];

@@ -82,10 +82,11 @@ internal static class PortfolioEstimate
     {
         var losses = Risk.Losses(weights, returns.Rows);
         var history = Risk.Of(losses, settings);
-        var normalDepth =
-            losses.StandardDeviation() * Normal.PDF(0, 1, Normal.InvCDF(0, 1, settings.Tail)) / settings.Tail;
+        var depth = history.CVaR + history.MeanReturn;
+        var densityAtQuantile = Normal.PDF(0, 1, Normal.InvCDF(0, 1, settings.Tail));
+        var normalDepth = losses.StandardDeviation() * densityAtQuantile / settings.Tail;
         var byChance = TailDepthByChance / Math.Sqrt(settings.Tail * losses.Length);
-        return history.CVaR + history.MeanReturn > (1 + byChance) * normalDepth;
+        return depth > (1 + byChance) * normalDepth;
     }
 
     private static Values<Score> WithLastChosen(Values<Score> scores) =>

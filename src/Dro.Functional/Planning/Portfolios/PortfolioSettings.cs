@@ -182,14 +182,20 @@ public sealed partial record PortfolioSettings
             _ => Errors.UnlessShare("smoothing", Smoothing.Value),
         };
 
-    private DroError? CheckMeansApply() =>
-        SetsMeans && NeedsBand
-            ? Errors.Invalid(
-                MeansKept is null ? "expected-returns" : "means-kept",
-                $"A kernel band takes the sample means as they are.",
-                "Leave out the kernel, bandwidth, free mass, δ, support and SGD, or leave the means alone."
-            )
-            : null;
+    private DroError? CheckMeansApply()
+    {
+        if (!SetsMeans || !NeedsBand)
+        {
+            return null;
+        }
+
+        var setting = MeansKept is null ? "expected-returns" : "means-kept";
+        return Errors.Invalid(
+            setting,
+            $"A kernel band takes the sample means as they are.",
+            "Leave out the kernel, bandwidth, free mass, δ, support and SGD, or leave the means alone."
+        );
+    }
 
     private DroError? CheckFreeMass() =>
         FreeMass is not null && Margin is not null

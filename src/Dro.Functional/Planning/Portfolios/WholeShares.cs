@@ -62,21 +62,10 @@ internal sealed class WholeShares
             );
         }
 
-        var held = SharesHeld(holdings, budget, settings.Prices);
-        Asset AssetAt(int i)
-        {
-            var price = (decimal)settings.Prices[i];
-            var mostWeight = Math.Min(
-                settings.Feasible?.Bounds[i].High ?? double.PositiveInfinity,
-                Math.Abs(weights[i]) + 1
-            );
-            decimal InShares(double weight) => (decimal)(weight * budget) / price;
-
-            return new(price, held[i], InShares(weights[i]), InShares(mostWeight), IsKept: weights[i] == holdings[i]);
-        }
-
-        Asset[] assets = [.. Enumerable.Range(0, weights.Count).Select(AssetAt)];
+        var assets = AssetsOf(weights, holdings, budget, settings);
         var tradingCost = (decimal)(settings.TradingCost ?? 0);
+
+        // If the trades cannot be paid for otherwise, the assets that were to be kept are traded too.
         Asset[] allTraded = Array.ConvertAll(assets, asset => asset with { IsKept = false });
         var order = new WholeShares((decimal)budget, tradingCost, assets).Order()
             ?? new WholeShares((decimal)budget, tradingCost, allTraded).Order();
@@ -89,6 +78,27 @@ internal sealed class WholeShares
         price is >= SmallestAmount and <= LargestAmount
             ? null
             : Errors.Invalid("prices", $"A share's price is {price}.", "Give prices from 1e-12 to 1e15.");
+
+    private static Asset[] AssetsOf(
+        Values<double> weights,
+        Values<double> holdings,
+        double budget,
+        PortfolioSettings settings
+    )
+    {
+        var held = SharesHeld(holdings, budget, settings.Prices);
+        Asset AssetAt(int i)
+        {
+            var price = (decimal)settings.Prices[i];
+            var limit = settings.Feasible?.Bounds[i].High ?? double.PositiveInfinity;
+            var mostWeight = Math.Min(limit, Math.Abs(weights[i]) + 1);
+            decimal InShares(double weight) => (decimal)(weight * budget) / price;
+
+            return new(price, held[i], InShares(weights[i]), InShares(mostWeight), IsKept: weights[i] == holdings[i]);
+        }
+
+        return [.. Enumerable.Range(0, weights.Count).Select(AssetAt)];
+    }
 
     /// <summary>The nearest whole shares, unless those are worth more than the budget.</summary>
     private static long[] SharesHeld(Values<double> holdings, double budget, Values<double> prices)

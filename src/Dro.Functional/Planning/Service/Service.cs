@@ -55,13 +55,26 @@ public static class Service
         from order in settings.Order is { } own ? own : set.LeastOrder(settings.Aim).Map(least => least.Value)
         from worst in Rates(set, demand, order)
         from history in Rates(demand.SampleAverage(), demand, order)
-        let target = settings.Order is null ? Prelude.Some(settings.Aim) : Prelude.None
-        let widest = worst.FillRate.IsSome ? ServiceMeasure.FillRate : ServiceMeasure.InStock
-        let assurance = ServiceLevels.AssuranceOf(set, widest)
-        let proved = target.Match(met => AtLeast(worst, met), worst)
-        let plan = new ServicePlan(demand, Prelude.Some(set), target, order, proved, history, assurance)
-        from noted in Scarcity.Noted(plan, set, settings)
-        select noted;
+        from plan in Scarcity.Noted(PlanOf(demand, set, settings, order, worst, history), set, settings)
+        select plan;
+
+    private static ServicePlan PlanOf(
+        Sample demand,
+        IAmbiguitySet set,
+        ServiceSettings settings,
+        double order,
+        ServiceRates worst,
+        ServiceRates history
+    )
+    {
+        var target = settings.Order is null ? Prelude.Some(settings.Aim) : Prelude.None;
+        var proved = target.Match(met => AtLeast(worst, met), worst);
+
+        // A fill rate assumes more than a chance does.
+        var widest = worst.FillRate.IsSome ? ServiceMeasure.FillRate : ServiceMeasure.InStock;
+        var assurance = ServiceLevels.AssuranceOf(set, widest);
+        return new(demand, Prelude.Some(set), target, order, proved, history, assurance);
+    }
 
     private static Fin<IAmbiguitySet> Fit(Sample demand, ServiceSettings settings)
     {
@@ -85,14 +98,16 @@ public static class Service
         select new ServiceRates(1 - runsOut.Value, fillRate);
 
     /// <summary>The search proved the target, and a second proof can fall short of it in the last digits.</summary>
-    private static ServiceRates AtLeast(ServiceRates rates, ServiceTarget met) =>
-        met.Measure == ServiceMeasure.FillRate
-            ? rates with
-            {
-                FillRate = rates.FillRate.Map(rate => Math.Max(rate, met.Level)),
-            }
-            : rates with
-            {
-                InStock = Math.Max(rates.InStock, met.Level),
-            };
+    private static ServiceRates AtLeast(ServiceRates rates, ServiceTarget met)
+    {
+        if (met.Measure == ServiceMeasure.FillRate)
+        {
+            return rates with { FillRate = rates.FillRate.Map(rate => Math.Max(rate, met.Level)) };
+        }
+
+        return rates with
+        {
+            InStock = Math.Max(rates.InStock, met.Level),
+        };
+    }
 }

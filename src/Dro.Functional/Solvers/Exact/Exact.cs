@@ -121,27 +121,29 @@ public static class Exact
 
         // The quick methods usually finish the job. Where one does not, cutting planes take over from its point.
         var tolerance = effort.Tolerance ?? Math.Max(oracle.Tolerance, VectorTolerance);
-        var quick = oracle switch
-        {
-            SmoothedOracle { HasThreshold: true } smooth => SpectralDescent.Run(
-                smooth,
-                frame,
-                tolerance,
-                maxIterations
-            ),
-            { Scenarios: { } scenarios } when frame.Loss.Pieces.Count == 2 && !effort.NeedsCuts => ScenarioProgram.Run(
-                oracle,
-                scenarios,
-                frame
-            ),
-            _ => null,
-        };
+        var quick = ByQuickMethod(oracle, frame, effort, tolerance);
         if (quick is not null && quick.IsProved(tolerance))
         {
             return quick;
         }
 
         return CuttingPlanes.Run(oracle, frame with { Start = quick?.Point ?? frame.Start }, tolerance, maxIterations);
+    }
+
+    /// <summary>The answer of a method made for this kind of oracle; null if there is none.</summary>
+    private static Incumbent? ByQuickMethod(IOracle oracle, Frame frame, Effort effort, double tolerance)
+    {
+        if (oracle is SmoothedOracle { HasThreshold: true } smooth)
+        {
+            return SpectralDescent.Run(smooth, frame, tolerance, effort.MaxIterations);
+        }
+
+        if (oracle.Scenarios is { } scenarios && frame.Loss.Pieces.Count == 2 && !effort.NeedsCuts)
+        {
+            return ScenarioProgram.Run(oracle, scenarios, frame);
+        }
+
+        return null;
     }
 
     /// <summary>The frame reads the loss too, so it gets the same warm one as the oracle.</summary>

@@ -136,10 +136,10 @@ public static class PlanBacktests
         private int PeriodOf(int observation, int[] block) =>
             history.ObservedRows[observation] - history.ObservedRows[block[0]];
 
-        private BlockOutcome Met(int[] block, IEnumerable<double> orders) =>
-            new(
-                [.. block.Zip(orders, (observation, order) => costs.CostOf(order, history.Demand.Values[observation]))],
-                Prelude.None
-            );
+        private BlockOutcome Met(int[] block, IEnumerable<double> orders)
+        {
+            var demands = block.Select(observation => history.Demand.Values[observation]);
+            return new([.. orders.Zip(demands, costs.CostOf)], Bound: Prelude.None);
+        }
     }
 }

@@ -33,12 +33,13 @@ internal sealed class PortfolioWalk
         var scoring = Risk.Pooled(settings, returns.Dimension);
         var ledgers = rules.Select(_ => new Ledger(settings, scoring)).ToValues();
         var run = new PortfolioWalk(returns, walk, rules, ledgers);
+        var costOfTrades = settings.TradingCost ?? 0;
         var result =
             from byBlock in settings.CountsTrades ? run.InTurn(workers) : run.AllAtOnce(workers)
             from compared in walk.Summarize(names, byBlock, scoring.Costs)
             select compared with
             {
-                TradingCost = settings.CountsTrades ? settings.TradingCost ?? 0 : Prelude.None,
+                TradingCost = settings.CountsTrades ? costOfTrades : Prelude.None,
             };
         return result;
     }

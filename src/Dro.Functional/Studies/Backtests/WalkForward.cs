@@ -37,7 +37,8 @@ internal sealed record WalkForward(int Window, int Step, Values<int[]> Blocks)
             return error;
         }
 
-        var stride = step ?? ((periods - window - 1) / DefaultDecisions) + 1;
+        var usualStep = ((periods - window - 1) / DefaultDecisions) + 1;
+        var stride = step ?? usualStep;
         return new WalkForward(window, stride, Enumerable.Range(window, periods - window).Chunk(stride).ToValues());
     }
 
