@@ -80,6 +80,14 @@ internal sealed class PlanOptions(string horizonHelp)
                 : new(text, Expected: null);
 
         public Fin<History> AppliedTo(History history) =>
-            Expected is null ? history : history.Expecting(Column, Expected);
+            Expected is null ? history : history.Expecting(Column, AsSpelledIn(history, Expected));
+
+        private string AsSpelledIn(History history, string label)
+        {
+            static bool Match(string one, string other) => one.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+            var known = history.Events.Where(own => Match(own.Name, Column.Trim())).SelectMany(own => own.Labels);
+            return known.FirstOrDefault(own => Match(own, label)) ?? label;
+        }
     }
 }

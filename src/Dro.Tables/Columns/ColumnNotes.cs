@@ -66,6 +66,7 @@ internal static class ColumnNotes
         {
             Role.Observations or Role.OtherNumbers => "other numbers",
             Role.Hidden => "hidden",
+            Role.Totals => "totals",
             Role.Empty => "no values",
             Role.Text when column.CountOf(CellKind.Text) < column.Filled => "mostly text",
             Role.Text => "text",

@@ -21,6 +21,9 @@ internal enum Role
 
     /// <summary>Numbers in a column that the workbook hides.</summary>
     Hidden,
+
+    /// <summary>The sum of the items in each row.</summary>
+    Totals,
 }
 
 /// <summary>

@@ -27,6 +27,8 @@ internal sealed class EventLabels
                 next++;
             }
         }
+
+        UnifySpellings(labels.Texts);
     }
 
     /// <summary>
@@ -72,6 +74,22 @@ internal sealed class EventLabels
         }
 
         return pool.Shared(new(name, texts));
+    }
+
+    /// <summary>"Yes" and "yes" are one label, which is spelled as it first was.</summary>
+    private static void UnifySpellings(List<string> texts)
+    {
+        var spellings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+
+        // Elsewhere "None" or "-" may be the label that says that nothing was on.
+        var hasZero = texts.Contains("0");
+        for (var code = 0; code < texts.Count; code++)
+        {
+            var isUnknown = hasZero && CellKinds.Of(texts[code]) == CellKind.Missing;
+            var text = isUnknown ? "" : texts[code];
+            spellings.TryAdd(text, text);
+            texts[code] = spellings[text];
+        }
     }
 
     // 1, 1.0 and 01 are one label. Adding zero clears the sign of -0.

@@ -16,9 +16,10 @@ internal static class Interpretation
             from records in RecordsOf(frame, settings, notes)
             from series in SeriesOf(records, settings, notes)
             from settled in MissingPeriods.Settle(WithSites(series, records), options.Missing, notes)
+            let unusedEvents = options.AddUpLogs ? UnusedEvents.Warnings(records) : []
             select settled with
             {
-                Warnings = [.. frame.Warnings, .. settled.Warnings],
+                Warnings = [.. frame.Warnings, .. settled.Warnings, .. unusedEvents],
             };
         return content;
     }
@@ -104,6 +105,12 @@ internal static class Interpretation
             }
         }
 
+        // In a log, the total of a line may be all that is worth adding up.
+        if (records.Log is null && TotalColumn.Among(numbers) is { } total)
+        {
+            total.Role = Role.Totals;
+        }
+
         // A plan uses the dates, so a note that they were left out would mislead.
         var dates = options.AddUpLogs ? records.Time?.Column : null;
         var leftOut = columns.Where(column => column.Role != Role.Observations && column != dates);
@@ -116,7 +123,7 @@ internal static class Interpretation
 
         var countsRows = records.Log is not null && !Array.Exists(columns, column => column.Role == Role.Observations);
         var values = Array.FindAll(columns, column =>
-            column.Role is Role.Observations or Role.OtherNumbers or Role.Hidden
+            column.Role is Role.Observations or Role.OtherNumbers or Role.Hidden or Role.Totals
         );
         return AddingUp.Of(records, countsRows ? [] : values, options, notes);
     }

@@ -30,6 +30,17 @@ internal static class TradeWords
         "price|cost|total|revenue|amount|discount|tax|vat|preis|betrag|umsatz|prix|montant|precio|importe|prezzo"
     );
 
+    private static readonly WordSet Events = new(
+        "promo|promos|promotion|promotions|promoted|offer|campaign|holiday|holidays|event|events|closed"
+            + "|aktion|feiertag|promoción|promozione|férié"
+    );
+
+    private static readonly WordSet Marking = new("is|on|has|flag|type|day|public|bank|school|state|special");
+
+    /// <summary>As in "promo" and "IsHoliday", but not "holiday cake".</summary>
+    public static bool IsEvent(string name) =>
+        Words(name).FindAll(word => !Marking.Contains(word)) is [var only] && Events.Contains(only);
+
     /// <summary>As in "sku" and "Product code", but not "product price".</summary>
     public static bool IsProduct(string name) => Names(Products, name);
 

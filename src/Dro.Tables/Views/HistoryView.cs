@@ -3,6 +3,9 @@ namespace Dro.Tables;
 /// <summary>Makes histories of series. The last rows in which no item has demand are the periods to plan.</summary>
 internal static class HistoryView
 {
+    // One blank day may be a lost record.
+    private const int FewestClosures = 2;
+
     private const string OpenDatesWarning =
         "The dates may start with the day or the month, so only their order was used. "
         + "Give --date-order dmy or --date-order mdy.";
@@ -10,13 +13,30 @@ internal static class HistoryView
     public static Values<ItemHistory> Of(IReadOnlyList<Series> chosen, Content content)
     {
         var sharedDates = content.Periods.FirstDays();
-        var sharedPast = content.Listed.Concat(chosen).Max(series => series.PastRows);
+        var sharedPast = PastRows([.. content.Listed, .. chosen], sharedDates);
         return chosen.Select(HistoryOf).ToValues();
 
         ItemHistory HistoryOf(Series series) =>
             series.OwnPeriods is { } own
                 ? Of(series, own, own.FirstDays(), series.PastRows)
                 : Of(series, content.Periods, sharedDates, sharedPast);
+    }
+
+    /// <summary>
+    /// A file that leaves its Sundays blank and ends on one does not ask for a plan of that Sunday alone.
+    /// </summary>
+    private static int PastRows(Series[] items, Values<DateOnly> dates)
+    {
+        var upToLastDemand = items.Max(series => series.PastRows);
+        bool IsClosed(DayOfWeek weekday)
+        {
+            var rows = Enumerable.Range(0, upToLastDemand).Where(row => dates[row].DayOfWeek == weekday).ToList();
+            return rows.Count >= FewestClosures && !rows.Exists(row => items.Any(series => series.Has(row)));
+        }
+
+        var lastDays = dates.Skip(upToLastDemand).Select(date => date.DayOfWeek).Distinct().ToList();
+        var endsClosed = lastDays.Count > 0 && lastDays.TrueForAll(IsClosed);
+        return endsClosed ? dates.Count : upToLastDemand;
     }
 
     private static ItemHistory Of(Series series, Periods periods, Values<DateOnly> dates, int pastRows)
