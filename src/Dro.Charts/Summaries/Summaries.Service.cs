@@ -82,7 +82,8 @@ public static partial class Summaries
     {
         var covers = $"it covers the whole demand in at least {PercentDown(plan.Worst.InStock).Text} of periods";
         var meets = plan.Worst.FillRate.Match(rate => $", and meets at least {PercentDown(rate).Text} of demand", "");
-        var claim = $"in the long run {covers}{meets}";
+        var alwaysCovers = plan.Worst.InStock >= 1;
+        var claim = alwaysCovers ? "it covers the whole demand in every period" : $"in the long run {covers}{meets}";
         return plan.Assurance.Guarantee == Guarantee.None
             ? $"In the worst case that the method considers, {claim}. That is an estimate with no guarantee."
             : Promised(plan.Assurance, claim);

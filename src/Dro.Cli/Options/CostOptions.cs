@@ -1,3 +1,4 @@
+using System.Globalization;
 using static Dro.Cli.Flags;
 
 namespace Dro.Cli;
@@ -55,15 +56,36 @@ internal sealed class CostOptions
 
         if (call.GetValue(table) is not { } path)
         {
-            return Shared(call).Bind(costs => Packed(call, costs)).Map(costs => new ItemCosts(_ => costs));
+            var shared = Shared(call).Bind(costs => Packed(call, costs));
+            return shared.Map(costs => new ItemCosts(_ => costs, NotesOnUnit(call, costs)));
         }
 
-        var ofItems =
-            from read in CostTable.Read(path, new() { Decimal = mark })
-            let notes = read.Notes
-            select new ItemCosts(item => read.For(item).Bind(costs => Packed(call, costs)), notes);
-        return ofItems;
+        if (CostTable.Read(path, new() { Decimal = mark }).Failed(out var read, out var unread))
+        {
+            return AboutTheTable(unread);
+        }
+
+        var notes = read.Notes.Select(AboutTheTable).ToValues();
+        return new ItemCosts(item => read.For(item).Bind(costs => Packed(call, costs)), notes);
     }
+
+    /// <summary>The reader's advice names options that apply only to the history, and so would not help.</summary>
+    private static DroError AboutTheTable(DroError error)
+    {
+        if (error.Setting is "costs" or "decimal")
+        {
+            return error;
+        }
+
+        var namesAnOption = error.Remedy.Contains("--", StringComparison.Ordinal);
+        var remedy = namesAnOption ? "Save the costs alone as a CSV file, in UTF-8." : error.Remedy;
+        return new(error.Kind, $"The table of costs cannot be read. {error.Cause}", remedy, "costs");
+    }
+
+    private static string AboutTheTable(string note) =>
+        note.Contains("--encoding", StringComparison.Ordinal)
+            ? "The table of costs was read as Windows-1252. If its names do not match, save it in UTF-8."
+            : note;
 
     private static DroError? UnlessTogether(ParseResult call, Flag<double?> one, Flag<double?> needed) =>
         call.GetValue(one) is not null && call.GetValue(needed) is null
@@ -81,6 +103,18 @@ internal sealed class CostOptions
             ?? UnlessTogether(call, cost, price)
             ?? UnlessTogether(call, salvage, price)
             ?? none;
+    }
+
+    /// <summary>A planner would otherwise take the costs that are printed for money.</summary>
+    private Values<string> NotesOnUnit(ParseResult call, OrderCosts costs)
+    {
+        if (call.GetValue(serviceLevel) is null)
+        {
+            return [];
+        }
+
+        var shortfall = (costs.Shortage / costs.Holding).ToString("0.###", CultureInfo.InvariantCulture);
+        return [$"With --service-level, costs are not money: a unit left over counts 1, and a unit short {shortfall}."];
     }
 
     private Fin<OrderCosts> Shared(ParseResult call)

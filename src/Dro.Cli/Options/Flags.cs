@@ -22,6 +22,8 @@ internal enum YesOrNo
 /// </summary>
 internal static class Flags
 {
+    private const string AnyNumber = "a number such as 2.5";
+
     public static Flag<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
@@ -32,8 +34,16 @@ internal static class Flags
     public static Flag<string[]> Repeated(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder };
 
-    public static Flag<double?> Number(string name, string placeholder, string description, bool required = false) =>
-        Parsed(name, placeholder, description, ParseNumber, expected: "a number such as 2.5", required);
+    public static Flag<double?> Number(string name, string placeholder, string description, bool required = false)
+    {
+        var flag = Parsed(name, placeholder, description, ParseNumber, AnyNumber, required);
+        flag.CustomParser = given =>
+        {
+            var text = given.Tokens[0].Value;
+            return ParseNumber(text) ?? Reject<double?>(given, name, NumberInPlaceOf(text));
+        };
+        return flag;
+    }
 
     public static Flag<int?> Whole(string name, string placeholder, string description, bool required = false) =>
         Parsed(name, placeholder, description, ParseWhole, expected: "a whole number below two billion", required);
@@ -127,6 +137,12 @@ internal static class Flags
 
     public static int? ParseWhole(string text) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    // Whoever writes 90% needs to hear of 0.9, since the usual example is no chance or share.
+    private static string NumberInPlaceOf(string text) =>
+        text is [.. var digits, '%'] && ParseNumber(digits) is { } percent
+            ? string.Create(CultureInfo.InvariantCulture, $"a number with no percent sign, such as {percent / 100:G12}")
+            : AnyNumber;
 
     private static double? ParseEnd(string text) =>
         text.ToLowerInvariant() switch

@@ -62,7 +62,7 @@ public sealed record CostTable
             [] => Faults.Invalid(
                 "costs",
                 $"The table of costs has no row for {Quote(item)}.",
-                "Add one, or leave the item out with --column."
+                "Add one, or name the other items with --column."
             ),
             var several => Faults.Ambiguous(
                 "costs",
