@@ -1,3 +1,4 @@
+#!/usr/bin/python3
 """Uses notebook 1 in Jupyter's own interface, as a reader would: points it at a workbook, runs it, and waits for the chart.
 
 The browser can reach nothing but this Jupyter, on the loopback address. Run notebooks/prepare first.
