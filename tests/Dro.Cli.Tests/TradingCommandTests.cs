@@ -92,7 +92,7 @@ public class TradingCommandTests : Scratch
     [InlineData("--trading-cost 0.25 --holdings gold=1", 0, "0.25 means 25%")]
     [InlineData("--trading-cost 0.001", 0, "bought from cash")]
     [InlineData("--max-assets 0", 2, "--max-assets")]
-    [InlineData("--max-assets 2 --max-weight 0.4", 3, "limit of 2")]
+    [InlineData("--max-assets 2 --max-weight 0.4", 3, "limit of 2 on the assets held")]
     [InlineData("--max-assets 2 --solver sgd", 2, "exact solver")]
     [InlineData("--max-assets 2 --max-branches 1", 0, "limit on work, with a gap of")]
     [InlineData("--max-assets 2 --max-gap 1", 2, "0.01 for 1%")]

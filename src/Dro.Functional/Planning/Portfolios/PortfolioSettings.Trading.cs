@@ -48,8 +48,25 @@ public sealed partial record PortfolioSettings
     internal Fin<FeasibleSet> Allowed(int assets) =>
         from given in Feasible ?? FeasibleSet.Simplex(assets)
         from reachable in MaxTurnover is { } limit ? given.WithTurnover(Holdings, limit) : given
-        from few in MaxAssets is { } count ? reachable.WithAtMostNonZero(count) : reachable
+        from few in MaxAssets is { } count ? WithFewAssets(reachable, count) : reachable
         select few;
+
+    /// <summary>The set's own error speaks of variables, and an investor needs to hear of assets.</summary>
+    private static Fin<FeasibleSet> WithFewAssets(FeasibleSet weights, int count)
+    {
+        var few = weights.WithAtMostNonZero(count);
+        if (!few.Failed(out _, out var error) || error.Kind != ErrorKind.Infeasible)
+        {
+            return few;
+        }
+
+        return new DroError(
+            ErrorKind.Infeasible,
+            Words.Say($"No portfolio keeps to the limit of {count} on the assets held, and to the other limits too."),
+            "Allow more assets, or loosen the greatest weight, a bound, a group or the turnover.",
+            "max-assets"
+        );
+    }
 
     private DroError? CheckTrading(int assets) =>
         Errors.UnlessOneForEachAsset("holdings", Holdings, assets)
