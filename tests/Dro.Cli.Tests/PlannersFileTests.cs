@@ -114,6 +114,57 @@ public class PlannersFileTests : Scratch
         Assert.Contains("it covers the whole demand in every period", words, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Growing_demand_is_forecast_to_grow()
+    {
+        WriteDays("bread", day => Invariant($"{Sold(day) + (3 * day)}"));
+
+        var item = Dro($"{Plan} --json").Item;
+
+        Assert.InRange(item.GetProperty("trend").GetDouble(), 2.7, 3.3);
+        Assert.InRange(item.GetProperty("periods")[0].GetProperty("forecast").GetDouble(), 205, 220);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("no")]
+    [InlineData("0")]
+    public void Where_no_promotion_is_a_blank_it_may_be_given_as_a_no(string none)
+    {
+        WritePromotions(day => IsPromoted(day) ? "yes" : "");
+
+        var period = Dro($"{Plan} --event promo={none} --json").Item.GetProperty("periods")[0];
+
+        Assert.InRange(period.GetProperty("forecast").GetDouble(), 42, 48);
+        Assert.Contains("--event \"promo=\" to", Dro($"{Plan} --event promo").Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("2026-03-05", "warning: Nothing is planned for 2026-03-02 or 2 later periods")]
+    [InlineData("2026-03-02", "^(?!.*Nothing is planned)")]
+    public void Trading_days_that_the_coming_rows_pass_over_are_named(string coming, string warning)
+    {
+        var open = Enumerable.Range(0, Days).Where(day => day % 7 != 6);
+        var rows = open.Select(day => Invariant($"{Monday.AddDays(day):O},{Sold(day)}\n"));
+        Write("sales.csv", $"date,bread\n{string.Concat(rows)}{coming},\n");
+
+        var ran = Dro(Plan);
+
+        Assert.Equal(0, ran.Exit);
+        Assert.Matches(warning, ran.Error.ReplaceLineEndings(" "));
+    }
+
+    [Fact]
+    public void A_plan_does_not_advise_a_plan()
+    {
+        WriteDays("bread", day => Invariant($"{Sold(day) + (30 * (day % 2))}"));
+
+        var warnings = Dro(Plan).Error;
+
+        Assert.Contains("give --season or --event", warnings, StringComparison.Ordinal);
+        Assert.DoesNotContain("dro plan", warnings, StringComparison.Ordinal);
+    }
+
     private static bool IsPromoted(int day) => day % 5 == 2;
 
     private static int Sold(int day) => 40 + (day * day * 31 % 11);

@@ -23,6 +23,7 @@ internal static partial class JsonForms
                     Of(effect)
                 ),
                 ["levelMoves"] = structure.LevelMoves,
+                ["trend"] = structure.Trend,
                 ["shortage"] = costs.Shortage,
                 ["holding"] = costs.Holding,
                 ["pack"] = costs.Pack > 0 ? costs.Pack : null,

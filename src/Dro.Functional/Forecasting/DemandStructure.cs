@@ -22,6 +22,9 @@ public sealed record DemandStructure(
 {
     internal static DemandStructure None { get; } = new([], [], [], LevelMoves: false);
 
+    /// <summary>How much an average period's demand now rises from one period to the next; 0 with no trend.</summary>
+    public double Trend { get; init; }
+
     /// <summary>Whether, closures apart, every period looks like a draw from one distribution.</summary>
     public bool IsPlain => Season.Count == 0 && Events.Count == 0 && !LevelMoves;
 

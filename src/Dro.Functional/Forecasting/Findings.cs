@@ -1,3 +1,4 @@
+using System.Globalization;
 using static Dro.Words;
 
 namespace Dro;
@@ -28,6 +29,11 @@ internal static class Findings
         {
             yield return "The level of demand moves, so recent periods count most.";
         }
+
+        if (structure.Trend != 0)
+        {
+            yield return OfTrend(structure.Trend);
+        }
     }
 
     private static string OfSeason(Values<Effect> places)
@@ -48,6 +54,16 @@ internal static class Findings
         var telling = labels.Skip(1).OrderByDescending(label => Math.Abs(Ratio(label) - 1)).Take(MostLabels);
         var clauses = telling.Select(label => Say($"{Rough(Ratio(label))} times as much when it is {Quoted(label)}"));
         return $"Against periods when {usual.Source} is {Quoted(usual)}, demand is {string.Join(", and ", clauses)}.";
+    }
+
+    private static string OfTrend(double slope)
+    {
+        var direction = slope > 0 ? "rising" : "falling";
+        var twoDigits = Math.Abs(slope).ToString("G2", CultureInfo.InvariantCulture);
+        var size = double.Parse(twoDigits, CultureInfo.InvariantCulture);
+        return Say(
+            $"It has lately been {direction} by about {size} a period, and the forecast carries that on, fading."
+        );
     }
 
     private static string OfClosure(Effect closure)

@@ -1,8 +1,9 @@
+using MathNet.Numerics;
 using static Dro.Words;
 
 namespace Dro;
 
-/// <summary>What a history was too short to show.</summary>
+/// <summary>What a history was too short to show, and what its rows left out.</summary>
 internal static class ForecastWarnings
 {
     public static IEnumerable<string> OfSeason(Grouping season, OpenPeriods open)
@@ -14,6 +15,27 @@ internal static class ForecastWarnings
             yield return Say(
                 $"The history is too short to show a season of {length} periods, which takes two full cycles,"
             ) + " so it is planned with no season.";
+        }
+    }
+
+    /// <summary>Listed coming rows are planned as they are, though they may pass over periods that trade.</summary>
+    public static IEnumerable<string> OfSkipped(Grouping season, Timeline timeline, History history)
+    {
+        if (timeline.Calendar is not { } calendar)
+        {
+            yield break;
+        }
+
+        int PlaceOf(int period) => Euclid.Modulus(period, season.Names.Length);
+        var trading = timeline.Periods.Take(timeline.Observed).Select(PlaceOf).ToHashSet();
+        var coming = timeline.Periods[timeline.Observed..];
+        var next = calendar.PeriodOf(history.Dates[history.PastRows - 1]) + 1;
+        var unlisted = Enumerable.Range(next, Math.Max(0, coming[^1] - next)).Except(coming);
+        if (unlisted.Where(period => trading.Contains(PlaceOf(period))).ToValues() is [var first, ..] skipped)
+        {
+            var others = skipped.Count > 1 ? Say($" or {skipped.Count - 1} later periods") : "";
+            yield return Say($"Nothing is planned for {calendar.DateOf(first):yyyy-MM-dd}{others},")
+                + " which the coming rows pass over. Add a row for each period that needs an order.";
         }
     }
 

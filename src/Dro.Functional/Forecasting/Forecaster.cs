@@ -38,19 +38,17 @@ public static class Forecaster
         var open = OpenPeriods.Of(history, timeline, season, events);
         var demand = open.Demand;
 
-        // Step 2: factors for the season and for each event.
+        // Steps 2 and 3: factors for the season and for each event, and the level.
         var groupings = events.Prepend(season).Select(grouping => grouping.Pick(open.Entries)).ToValues();
-        var joint = JointFactors.Fit(groupings, demand);
-        var factors = joint.OfEntries;
-        var ofSeason = joint.Effects[0];
-        var ofEvents = joint.Effects.Skip(1).SelectMany(effects => effects).ToValues();
-
-        // Step 3: the level.
-        var pastFactors = factors.AsSpan(0, demand.Length);
-        var level = JointFactors.HasSales(demand) ? Level.Fit(demand, pastFactors) : Level.Fixed(demand, pastFactors);
+        var periods = Array.ConvertAll(open.Entries[..demand.Length], entry => timeline.Periods[entry]);
+        var signal = Signal.Fit(groupings, demand, periods);
+        var level = signal.Level;
+        var factors = signal.Factors.OfEntries;
+        var ofSeason = signal.Factors.Effects[0];
+        var ofEvents = signal.Factors.Effects.Skip(1).SelectMany(effects => effects).ToValues();
 
         // Step 4: the past errors, and how large they are by group. Forecast.FromErrors makes scenarios of them.
-        var past = PastOf(history, timeline, open, pastFactors, level);
+        var past = PastOf(history, open, signal, periods);
         var varying = ofSeason.Count > 0 ? groupings : groupings.Skip(1);
         var volatilities = Volatilities.Fit(varying, past.ScaledErrors(lead: 1), factors.Length);
 
@@ -63,9 +61,10 @@ public static class Forecaster
                 return new(date, Demand: 0, IsClosed: true);
             }
 
-            return new(date, level.Before[^1] * factors[place])
+            var ahead = timeline.Periods[entry] - periods[^1];
+            return new(date, level.After(ahead) * factors[place])
             {
-                Lead = LeadOf(timeline.Periods[entry], past),
+                Lead = LeadOf(ahead, past),
                 Volatility = volatilities[place],
             };
         }
@@ -74,33 +73,32 @@ public static class Forecaster
         var pastVolatilities = volatilities[..demand.Length].Freeze();
         return new(history, coming, past with { Volatilities = pastVolatilities })
         {
-            Structure = new(ofSeason, ofEvents, open.Closures, level.Moves),
+            Structure = new(ofSeason, ofEvents, open.Closures, level.Moves) { Trend = level.LatestSlope },
             Warnings =
             [
                 .. ForecastWarnings.OfSeason(season, open),
+                .. ForecastWarnings.OfSkipped(season, timeline, history),
                 .. events.SelectMany(grouping => ForecastWarnings.OfEvent(grouping, timeline)),
             ],
         };
     }
 
-    private static PastForecasts PastOf(
-        History history,
-        Timeline timeline,
-        OpenPeriods open,
-        ReadOnlySpan<double> factors,
-        Level level
-    )
+    private static PastForecasts PastOf(History history, OpenPeriods open, Signal signal, int[] periods)
     {
-        var observations = open.Entries[..open.Demand.Length].Freeze();
+        var observations = open.Entries[..periods.Length].Freeze();
         var demand = observations.Select(entry => history.Demand.Values[entry]).ToValues();
-        var periods = level.IsFixed ? [] : observations.Select(entry => timeline.Periods[entry]).ToValues();
-        return new(observations, demand, Values.Of(factors), level.Before.Freeze()) { Periods = periods };
+        var factors = signal.Factors.OfEntries[..periods.Length].Freeze();
+        return new(observations, demand, factors, signal.Level.Before.Freeze())
+        {
+            Periods = signal.Level.IsFixed ? [] : periods.Freeze(),
+            Slopes = signal.Level.Slopes.Freeze(),
+        };
     }
 
     /// <summary>
     /// A moving level is less sure the further ahead it looks. Past half the history there are too few such errors.
     /// </summary>
-    private static int LeadOf(int period, PastForecasts past)
+    private static int LeadOf(int ahead, PastForecasts past)
     {
         if (past.Periods.Count == 0)
         {
@@ -108,6 +106,6 @@ public static class Forecaster
         }
 
         var longest = Math.Max(1, (past.Periods[^1] - past.Periods[0]) / 2);
-        return Math.Clamp(period - past.Periods[^1], 1, longest);
+        return Math.Clamp(ahead, 1, longest);
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Grouping(string Source, string[] Names, int[] Groups)
 {
     public const string Season = "season";
 
+    /// <summary>Where a blank usually says that nothing is on, these say the same.</summary>
+    private static readonly Values<string> Denials = ["0", "no", "n", "none", "false"];
+
     /// <summary>The source's name does not settle this, since an event may be called "season" too.</summary>
     public bool IsSeason { get; private init; }
 
@@ -48,7 +51,8 @@ internal sealed record Grouping(string Source, string[] Names, int[] Groups)
                 return NoFutureValue(column, timeline.Describe(entry, history), usual);
             }
 
-            var meant = label == "" ? usual : label;
+            var isUsual = label == "" || (usual == "" && Denials.Contains(label, StringComparer.OrdinalIgnoreCase));
+            var meant = isUsual ? usual : label;
             groupOf.TryAdd(meant, groupOf.Count);
             groups[entry] = groupOf[meant];
         }
@@ -114,7 +118,7 @@ internal sealed record Grouping(string Source, string[] Names, int[] Groups)
             $"The event '{column.Name}' has no value for {period}.",
             "After the history, add a row for each period to plan, "
                 + "with its date and events and with the demand left empty. "
-                + $"Or give one value for them all, as in --event {column.Name}={usual}.",
+                + $"Or add --event \"{column.Name}={usual}\" to give them all the usual value.",
             "event"
         );
 }

@@ -17,7 +17,8 @@ internal sealed record JointFactors(double[] OfEntries, Values<Effect>[] Effects
 
     /// <param name="groupings">The season, and then the events.</param>
     /// <param name="demand">The observations.</param>
-    public static JointFactors Fit(Values<Grouping> groupings, double[] demand)
+    /// <param name="growth">What a trend explains of each observation, or nothing. It is no part of the result.</param>
+    public static JointFactors Fit(Values<Grouping> groupings, double[] demand, double[] growth)
     {
         var entries = groupings[0].Groups.Length;
         var found = new Factors?[groupings.Count];
@@ -27,7 +28,9 @@ internal sealed record JointFactors(double[] OfEntries, Values<Effect>[] Effects
             {
                 // A grouping's own earlier fit is not one of the other factors.
                 found[i] = null;
-                found[i] = Factors.Fit(groupings[i], demand, Product(found, entries));
+                var others = Product(found, entries);
+                TensorPrimitives.Multiply(others.AsSpan(0, growth.Length), growth, others);
+                found[i] = Factors.Fit(groupings[i], demand, others);
             }
         }
 

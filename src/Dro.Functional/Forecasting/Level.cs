@@ -14,13 +14,13 @@ namespace Dro;
 internal sealed record Level(double[] Before, bool IsFixed)
 {
     /// <summary>The weight of the latest observation. A short history is too noisy to choose it from.</summary>
-    private const double Smoothing = 0.1;
+    public const double Smoothing = 0.1;
 
-    /// <summary>A moving level starts from the mean of this many observations.</summary>
+    /// <summary>A moving level starts from the first observations, so these are left out of comparisons.</summary>
+    public const int Unscored = 7;
+
+    /// <summary>It starts from the mean of this many.</summary>
     private const int Opening = 14;
-
-    /// <summary>It has seen the first observations, so this many are left out when levels are compared.</summary>
-    private const int Unscored = 7;
 
     private const double LeastFactor = 1e-9;
 
@@ -36,7 +36,15 @@ internal sealed record Level(double[] Before, bool IsFixed)
     private const double Softness = 12;
 
     /// <summary>Whether the moving level is clearly the better.</summary>
-    public bool Moves { get; private init; }
+    public bool Moves { get; init; }
+
+    /// <summary>What a <see cref="Trend"/> adds in a period, beside each of <see cref="Before"/>. Else empty.</summary>
+    public double[] Slopes { get; init; } = [];
+
+    public double LatestSlope => Slopes.LastOrDefault();
+
+    /// <summary>The level this many periods after the last observation.</summary>
+    public double After(int periods) => Trend.Project(Before[^1], LatestSlope, periods - 1);
 
     /// <summary>
     /// With no factors and no clear movement the level stays fixed, so that the history can be planned as it is.
@@ -73,6 +81,19 @@ internal sealed record Level(double[] Before, bool IsFixed)
         return new(levels, IsFixed: true);
     }
 
+    public double SquaredErrors(double[] demand, ReadOnlySpan<double> factors)
+    {
+        // Demand that both levels fit exactly leaves only rounding errors, which must not decide between them.
+        var sum = (RoundingShare * TensorPrimitives.SumOfSquares<double>(demand)) + double.Epsilon;
+        for (var i = Unscored; i < demand.Length; i++)
+        {
+            var error = demand[i] - (Before[i] * factors[i]);
+            sum += error * error;
+        }
+
+        return sum;
+    }
+
     /// <summary>1 / (1 + r^(N / softness)), where r is the moving level's squared errors over the fixed's.</summary>
     private static double MovingShare(double errorRatio, int observations)
     {
@@ -96,18 +117,5 @@ internal sealed record Level(double[] Before, bool IsFixed)
         }
 
         return new(levels, IsFixed: false);
-    }
-
-    private double SquaredErrors(double[] demand, ReadOnlySpan<double> factors)
-    {
-        // Demand that both levels fit exactly leaves only rounding errors, which must not decide between them.
-        var sum = (RoundingShare * TensorPrimitives.SumOfSquares<double>(demand)) + double.Epsilon;
-        for (var i = Unscored; i < demand.Length; i++)
-        {
-            var error = demand[i] - (Before[i] * factors[i]);
-            sum += error * error;
-        }
-
-        return sum;
     }
 }

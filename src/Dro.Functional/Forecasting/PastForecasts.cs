@@ -25,6 +25,9 @@ internal sealed record PastForecasts(
     /// <summary>For a moving level, each observation's period. Otherwise it is empty.</summary>
     public Values<int> Periods { get; init; }
 
+    /// <summary>For a trend, its slope before each observation. Otherwise it is empty.</summary>
+    public Values<double> Slopes { get; init; }
+
     /// <summary>Each observation's volatility. If empty, all are 1.</summary>
     public Values<double> Volatilities { get; init; }
 
@@ -71,9 +74,15 @@ internal sealed record PastForecasts(
                 known++;
             }
 
-            forecasts[i] = Levels[known] * Factors[i];
+            forecasts[i] = LevelFor(i, known) * Factors[i];
         }
 
         return forecasts;
     }
+
+    /// <summary>An observation's level, as it looked before an earlier one.</summary>
+    private double LevelFor(int observation, int known) =>
+        Slopes.Count > 0
+            ? Trend.Project(Levels[known], Slopes[known], Periods[observation] - Periods[known])
+            : Levels[known];
 }

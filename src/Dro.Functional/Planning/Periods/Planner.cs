@@ -98,7 +98,11 @@ public static class Planner
         }
 
         var isWholeHistory = forecast.Past.Observations.Count == forecast.History.Demand.Count;
-        return isWholeHistory ? ofSet : ofSet with { Guarantee = Guarantee.Approximate };
+        return ofSet with
+        {
+            Guarantee = isWholeHistory ? ofSet.Guarantee : Guarantee.Approximate,
+            Warnings = [.. ofSet.Warnings.Select(Independence.WithinPlan)],
+        };
     }
 
     private static IEnumerable<string> ClosureAssumptions(Forecast forecast) =>

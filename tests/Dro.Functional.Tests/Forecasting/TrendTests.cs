@@ -1,0 +1,82 @@
+using static Dro.Tests.Histories;
+
+namespace Dro.Tests;
+
+public class TrendTests
+{
+    private static History Monthly(double[] demand) =>
+        History.Of(demand, demand.Select((_, month) => new DateOnly(2022, 1, 1).AddMonths(month)).ToValues()).OrThrow();
+
+    [Fact]
+    public void An_exact_line_is_carried_on_by_steps_that_fade()
+    {
+        var forecast = Monthly([.. Enumerable.Range(0, 20).Select(month => 50.0 + (10 * month))])
+            .Forecast(horizon: 3)
+            .OrThrow();
+
+        Assert.Equal(10, forecast.Structure.Trend, 1e-9);
+        Assert.Equal(250, forecast.Periods[0].Demand, 1e-9);
+        Assert.Equal(259, forecast.Periods[1].Demand, 1e-9);
+        Assert.Equal(267.1, forecast.Periods[2].Demand, 1e-9);
+    }
+
+    [Fact]
+    public void A_gap_in_the_dates_does_not_steepen_the_line()
+    {
+        int[] days = [.. Enumerable.Range(0, 60).Where(day => day is < 40 or >= 55)];
+        var history = History.Of(days.Select(day => 20.0 + day), days.Select(Monday.AddDays).ToValues()).OrThrow();
+
+        Assert.Equal(80, history.Forecast(season: 1).OrThrow().Periods[0].Demand, 1e-9);
+    }
+
+    [Fact]
+    public void A_falling_line_stops_at_nothing()
+    {
+        var history = Monthly([.. Enumerable.Range(0, 20).Select(month => 200.0 - (10 * month))]);
+
+        var plan = history.Plan(Costing(3) with { Horizon = 12 }).OrThrow();
+
+        Assert.All(plan.Periods, period => Assert.Equal(0, period.Forecast, 1e-9));
+        Assert.Contains(
+            "falling by about 10 a period",
+            plan.Forecast.Structure.Findings()[^1],
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void Growth_neither_hides_a_season_nor_passes_for_one()
+    {
+        static double Mean(int month) => (500 + (40 * month)) * (month % 12 == 2 ? 1.3 : 1);
+
+        var forecast = Monthly(Counts(36, Mean)).Forecast(horizon: 3).OrThrow();
+
+        Assert.Equal("March", forecast.Structure.Season.MaxBy(place => place.Factor)!.Label);
+        Assert.InRange(forecast.Periods[0].Demand / Mean(36), 0.95, 1.05);
+        Assert.InRange(forecast.Periods[2].Demand / Mean(38), 0.95, 1.05);
+    }
+
+    [Fact]
+    public void Orders_for_growing_demand_meet_it_about_as_often_as_they_aim_to()
+    {
+        static bool IsMet(int seed)
+        {
+            var demand = Counts(42, month => 50 + (3 * month), seed);
+            var plan = Monthly(demand[..36]).Plan(Costing(3) with { Horizon = 6 }).OrThrow();
+            return plan.Periods[^1].Order >= demand[^1];
+        }
+
+        Assert.InRange(Enumerable.Range(0, 100).Count(IsMet), 63, 87);
+    }
+
+    [Theory]
+    [InlineData(14)]
+    [InlineData(56)]
+    [InlineData(364)]
+    public void Steady_demand_seldom_shows_a_trend(int days)
+    {
+        bool HasTrend(int seed) => Daily(Counts(days, _ => 30, seed)).Forecast().OrThrow().Structure.Trend != 0;
+
+        Assert.InRange(Enumerable.Range(0, 300).Count(HasTrend), 0, 6);
+    }
+}
