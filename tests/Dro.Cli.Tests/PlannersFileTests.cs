@@ -140,7 +140,7 @@ public class PlannersFileTests : Scratch
     }
 
     [Theory]
-    [InlineData("2026-03-05", "warning: Nothing is planned for 2026-03-02 or 2 later periods")]
+    [InlineData("2026-03-05", "warning: Nothing is planned for 2026-03-02, the first of 3 periods")]
     [InlineData("2026-03-02", "^(?!.*Nothing is planned)")]
     public void Trading_days_that_the_coming_rows_pass_over_are_named(string coming, string warning)
     {

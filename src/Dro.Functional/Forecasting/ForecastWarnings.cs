@@ -33,9 +33,9 @@ internal static class ForecastWarnings
         var unlisted = Enumerable.Range(next, Math.Max(0, coming[^1] - next)).Except(coming);
         if (unlisted.Where(period => trading.Contains(PlaceOf(period))).ToValues() is [var first, ..] skipped)
         {
-            var others = skipped.Count > 1 ? Say($" or {skipped.Count - 1} later periods") : "";
-            yield return Say($"Nothing is planned for {calendar.DateOf(first):yyyy-MM-dd}{others},")
-                + " which the coming rows pass over. Add a row for each period that needs an order.";
+            var others = skipped.Count > 1 ? Say($", the first of {skipped.Count} periods") : "";
+            yield return Say($"Nothing is planned for {calendar.DateOf(first):yyyy-MM-dd}{others}")
+                + ", which the coming rows pass over. Add a row for each period that needs an order.";
         }
     }
 

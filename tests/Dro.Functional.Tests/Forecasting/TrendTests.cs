@@ -69,6 +69,17 @@ public class TrendTests
         Assert.InRange(Enumerable.Range(0, 100).Count(IsMet), 63, 87);
     }
 
+    [Fact]
+    public void A_track_record_finds_a_season_as_soon_as_the_history_shows_it()
+    {
+        var demand = Counts(40, month => month % 12 < 6 ? 300 : 100);
+
+        var record = Monthly(demand).Plan(Costing(3)).Bind(plan => plan.TrackRecord()).OrThrow();
+
+        // The first four trials have under two years behind them.
+        Assert.InRange(record.Runs[0].Realised.Skip(4).Sum() / record.Runs[1].Realised.Skip(4).Sum(), 0, 0.4);
+    }
+
     [Theory]
     [InlineData(14)]
     [InlineData(56)]

@@ -49,7 +49,8 @@ public static class PlanBacktests
 
     /// <summary>
     /// What the plan's rule and the sample average would have cost on the later half of its own history, or on its last
-    /// 182 periods. Each trial saw only what came before, and looked as far ahead as the plan does. It has no bounds.
+    /// 182 periods. Each trial saw all that came before it, and looked as far ahead as the plan does. So the result's
+    /// window is that of the first trial. It has no bounds.
     /// </summary>
     public static Fin<BacktestResult> TrackRecord(this DemandPlan plan)
     {
@@ -64,7 +65,9 @@ public static class PlanBacktests
         }
 
         var window = history.Demand.Count - Math.Min(LongestRecord, history.Demand.Count / 2);
-        var trial = new Trials(history, plan.Settings, window);
+
+        // A fixed window of half the history would often be too short for the season that the plan itself found.
+        var trial = new Trials(history, plan.Settings, window: int.MaxValue);
         Values<Contender> contenders =
         [
             new(PlanName, trial.WithoutBounds),
@@ -75,7 +78,7 @@ public static class PlanBacktests
             .Bind(walk => walk.Compare(contenders, costs => costs, new(Threads: 1)));
     }
 
-    /// <summary>Each rule's orders for a block of observations, from the window before it.</summary>
+    /// <summary>Each rule's orders for a block of observations, from up to a window before it.</summary>
     private sealed class Trials(History history, PlanSettings settings, int window)
     {
         private readonly OrderCosts costs = settings.Costs;
@@ -125,7 +128,11 @@ public static class PlanBacktests
         private double BestOn(Sample demand) =>
             costs.InPacks(OrderRules.SampleAverage(demand, costs.ServiceLevel), demand);
 
-        private Fin<History> Before(int[] block) => history.Window(block[0] - window, window, lastComing: block[^1]);
+        private Fin<History> Before(int[] block)
+        {
+            var seen = Math.Min(window, block[0]);
+            return history.Window(block[0] - seen, seen, lastComing: block[^1]);
+        }
 
         private Fin<Forecast> ForecastFor(int[] block) =>
             Before(block).Bind(past => past.Forecast(ComingCount(block), settings.Season));
