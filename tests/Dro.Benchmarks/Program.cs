@@ -108,7 +108,7 @@ static Summary Measure<T>(Func<string, bool> wanted) =>
             .CreateEmpty()
             .AddJob(
                 Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
-                    .WithWarmupCount(12)
+                    .WithWarmupCount(30)
                     .WithIterationCount(12)
                     .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150))
             )
