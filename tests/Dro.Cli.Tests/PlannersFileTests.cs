@@ -155,6 +155,18 @@ public class PlannersFileTests : Scratch
     }
 
     [Fact]
+    public void A_stray_label_among_flags_gets_a_warning()
+    {
+        string Flag(int day) => IsPromoted(day) ? "1" : "0";
+        WritePromotions(Flag);
+        var tidy = Dro($"{Plan} --event promo=0").Error;
+        WritePromotions(day => day == 2 ? "#REF!" : Flag(day));
+
+        Assert.DoesNotContain("only once", tidy, StringComparison.Ordinal);
+        Assert.Contains("was '#REF!' only once", Dro($"{Plan} --event promo=0").Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_plan_does_not_advise_a_plan()
     {
         WriteDays("bread", day => Invariant($"{Sold(day) + (30 * (day % 2))}"));

@@ -57,5 +57,13 @@ internal static class ForecastWarnings
             yield return $"The event '{grouping.Source}' was {often} '{grouping.Names[rare]}' in the history, "
                 + "so the periods in which it will be are forecast as average ones.";
         }
+
+        // Beside an on and an off, a label that came once is often a slip, or a spreadsheet's error.
+        var strays = seen.Where(group => counts[group] == 1).Except(grouping.Groups.Skip(timeline.Observed));
+        if (seen.Count > 2 && strays.Order().ToValues() is [var stray, ..])
+        {
+            yield return $"The event '{grouping.Source}' was '{grouping.Names[stray]}' only once, so nothing is learnt "
+                + "from that period. Check it for a slip, and give occasions that are alike one label.";
+        }
     }
 }

@@ -96,7 +96,10 @@ public class ShapeSetProperties
             }
         );
 
-    /// <summary>Only knots are tried as modes. A plain program over any other mode and a fine grid of far ends must not beat the bound.</summary>
+    /// <summary>
+    /// Only knots are tried as modes. A plain program over any other mode and a fine grid of far ends must not beat the
+    /// bound.
+    /// </summary>
     [Theory]
     [InlineData(null)]
     [InlineData(0.02)]
