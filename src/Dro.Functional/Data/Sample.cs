@@ -62,4 +62,13 @@ public sealed record Sample
 
     /// <inheritdoc/>
     public override string ToString() => Say($"{Count} {Weighting.Noun(Weights)} in {Range}");
+
+    /// <summary>
+    /// Some of these observations, or other multiples of their step. A step that was fitted to their printed digits may
+    /// only just fit, and a part may show other digits, so it is handed on and not checked again.
+    /// </summary>
+    internal Fin<Sample> OnSameStep(IEnumerable<double> values) =>
+        Grain.Slack > 0
+            ? Of(values, resolution: 0).Map(part => new Sample(part.Values, part.Sorted, Grain with { Doubt = null }))
+            : Of(values, Resolution);
 }

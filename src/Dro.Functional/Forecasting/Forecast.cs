@@ -103,7 +103,7 @@ public sealed record Forecast
             return history;
         }
 
-        return Sample.Of(IsPlain ? Past.Demand : FromErrors(Periods[period]), history.Resolution);
+        return history.OnSameStep(IsPlain ? Past.Demand : FromErrors(Periods[period]));
     }
 
     /// <inheritdoc/>

@@ -68,7 +68,7 @@ public static class Tuner
     )
     {
         Fin<Values<double>> DecideOn(Panel part, T candidate) =>
-            Sample.Of(part.Rows.Cells, data.Resolution).Bind(sample => decide(sample, candidate));
+            data.OnSameStep(part.Rows.Cells).Bind(sample => decide(sample, candidate));
 
         return Panel.Of(data).Tune(loss, candidates, DecideOn, validation, evidence);
     }

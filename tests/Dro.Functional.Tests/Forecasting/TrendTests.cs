@@ -45,6 +45,25 @@ public class TrendTests
     }
 
     [Fact]
+    public void Demand_that_has_died_out_is_planned_in_any_unit()
+    {
+        var history = Monthly([.. Enumerable.Range(0, 80).Select(month => Math.Max(0, 60.0 - month) * 1e10)]);
+
+        Assert.InRange(history.Plan(Costing(1) with { Horizon = 30 }).OrThrow().Periods[0].Order, 0, 1e10);
+        Assert.Equal((0, 1e10), Spread.Assumed(Sample.Of([0, 0], resolution: 1e10).OrThrow()));
+    }
+
+    [Fact]
+    public void A_step_that_only_just_fits_an_exact_line_does_not_stop_its_plan()
+    {
+        static double Sold(int day) => day % 7 == 3 ? 0 : 2e7 - (day * 131_880.906006265);
+
+        var plan = Daily([.. Enumerable.Range(0, 13).Select(Sold)]).Plan(Costing(4)).OrThrow();
+
+        Assert.InRange(plan.Periods[0].Order, Sold(12), 1.1 * Sold(0));
+    }
+
+    [Fact]
     public void Growth_neither_hides_a_season_nor_passes_for_one()
     {
         static double Mean(int month) => (500 + (40 * month)) * (month % 12 == 2 ? 1.3 : 1);

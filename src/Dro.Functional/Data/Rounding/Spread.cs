@@ -114,7 +114,7 @@ internal sealed record Spread(
     public static Interval Assumed(Sample sample)
     {
         var seen = sample.Range;
-        var margin = Rounding.Up(MarginAround(seen), sample.Resolution);
+        var margin = Math.Max(Rounding.Up(MarginAround(seen), sample.Resolution), sample.Resolution);
         var low = seen.Low >= 0 ? 0 : seen.Low - margin;
         return (low, seen.High + margin);
     }

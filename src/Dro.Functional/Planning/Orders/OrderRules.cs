@@ -67,9 +67,7 @@ internal static class OrderRules
         var tailEvents = demand.Count * Math.Min(settings.ServiceLevel, 1 - settings.ServiceLevel);
         var evidence = tailEvents < FewestTailEvents ? double.MaxValue : Evidence;
         var folds = Validation.KFold(Folds, settings.Seed);
-        return Sample
-            .Of(demand.Sorted, demand.Resolution)
-            .Bind(sorted => sorted.Tune(loss, candidates, decide, folds, evidence));
+        return demand.OnSameStep(demand.Sorted).Bind(sorted => sorted.Tune(loss, candidates, decide, folds, evidence));
     }
 
     private static Fin<double> Minimax(Sample demand, Interval support, Loss loss) =>
