@@ -8,6 +8,9 @@ namespace Dro;
 /// </summary>
 public static class Highs
 {
+    /// <summary>In units of the least cost.</summary>
+    private const double CappedCost = 1e6;
+
     /// <summary>The optimum, or an error that says whether the program is malformed, infeasible or unbounded.</summary>
     public static Fin<LinearSolution> Solve(this LinearProgram program)
     {
@@ -35,7 +38,7 @@ public static class Highs
             }
         }
 
-        return Unproved(merged);
+        return AmongTinyCosts(merged).Map(IfFinite).IfNone(() => Unproved(merged));
     }
 
     /// <summary>HiGHS's answer, unchecked.</summary>
@@ -96,6 +99,20 @@ public static class Highs
             _ => !HighsNative.IsLoaded,
         };
         return isProved ? Prelude.Some(Fin<LinearSolution>.Fail(error)) : Prelude.None;
+    }
+
+    /// <summary>
+    /// Where the optimum leaves every dear variable at 0, costs that are far smaller decide it. HiGHS can tell those
+    /// apart only with the others capped. Its answer is still checked against the true costs.
+    /// </summary>
+    private static Option<LinearSolution> AmongTinyCosts(LinearProgram program)
+    {
+        var scaling = Scaling.ByLeastCost(program);
+        var scaled = scaling.Apply(program);
+        var capped = scaled.Costs.Select(cost => Math.Clamp(cost, -CappedCost, CappedCost)).ToValues();
+        return RunOnce(scaled with { Costs = capped })
+            .ToOption()
+            .Bind(found => Certificates.Optimum(program, found, scaling));
     }
 
     private static Fin<LinearSolution> IfFinite(LinearSolution solution) =>

@@ -27,6 +27,18 @@ public class ScalingTests
     }
 
     [Fact]
+    public void Costs_that_are_only_dust_decide_among_the_free_variables()
+    {
+        static double Cheapest(params Values<double> costs) =>
+            Value(
+                new(costs, [.. costs.Select(_ => HighsModel.NonNegative)], [Constraint.Sum([0, 1, 2, 3, 4], (1, 1))])
+            );
+
+        Assert.Equal(0, Cheapest(0, 7.953940824584078e-15, 0, 3, 2));
+        Near(-3.3e-80, Cheapest(4.3e-81, 0, -3.3e-80, 1, 0), 1e-12);
+    }
+
+    [Fact]
     public void A_tiny_conflict_and_a_tiny_slope_are_still_found()
     {
         Fails(ErrorKind.Infeasible, new LinearProgram([1], [(0, 1e-12)], [Constraint.Sum([0], (2e-12, 1))]).Solve());

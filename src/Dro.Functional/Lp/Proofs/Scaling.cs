@@ -48,6 +48,13 @@ internal sealed record Scaling(int[] Columns, int[] Rows, int Objective)
     /// <summary>Balanced units in which nothing yields.</summary>
     public static Scaling Even(LinearProgram program) => Balanced(program, costWeight: 1, limitWeight: 1);
 
+    /// <summary>The program's own units, but for an objective whose least cost other than 0 is near 1.</summary>
+    public static Scaling ByLeastCost(LinearProgram program)
+    {
+        var least = program.Costs.Where(cost => cost != 0).DefaultIfEmpty(1).Min(Math.Abs);
+        return Unchanged(program) with { Objective = -Math.ILogB(least) };
+    }
+
     private static Scaling Unchanged(LinearProgram program) =>
         new(new int[program.Bounds.Count], new int[program.Constraints.Count], Objective: 0);
 
