@@ -187,12 +187,7 @@ public class ShapeSetProperties
         );
 
     private static void Check(Action<DemandLaw, Sample, double> property) =>
-        Problems.Sample(
-            problem => property(problem.Law, problem.Demand, problem.Order),
-            seed: "0000000000cc",
-            iter: 25,
-            threads: 1
-        );
+        Problems.ForSeeded(count: 25, problem => property(problem.Law, problem.Demand, problem.Order));
 
     /// <summary>None for a set that the data reject, which is empty.</summary>
     private static Option<double> Bound(Fin<ShapeSet> set, double order) =>

@@ -36,29 +36,24 @@ public class ShapeBandTests
     [Fact]
     public void The_closed_form_equals_two_plain_programs_at_any_point() =>
         Gen.Select(Gen.Int[0, 2], Gen.Int[8, 400], Gen.Int[0, 9999], Gen.Double[0.01, 249.99].Array[6])
-            .Sample(
-                (which, count, seed, points) =>
+            .ForSeeded(count: 60, drawn =>
+            {
+                var (which, count, seed, points) = drawn;
+                var law = DemandLaw.All[which];
+                var built = law.Draw(count, seed).Bind(demand => demand.ShapeBand(law.Support, law.Mode, 0.015, 0.9));
+                if (built.Failed(out var band, out var error))
                 {
-                    var law = DemandLaw.All[which];
-                    var built = law.Draw(count, seed)
-                        .Bind(demand => demand.ShapeBand(law.Support, law.Mode, 0.015, 0.9));
-                    if (built.Failed(out var band, out var error))
-                    {
-                        Assert.Equal(ErrorKind.ShapeRejected, error.Kind);
-                        return;
-                    }
+                    Assert.Equal(ErrorKind.ShapeRejected, error.Kind);
+                    return;
+                }
 
-                    foreach (var point in points.Concat(band.Knots.Take(2)).Where(point => point != law.Mode))
-                    {
-                        var expected = PlainBand.At(point, band.Knots, band.GapMass, law.Mode, 0.015).Present();
-                        Assert.Equal(expected.Low, band.At(point).Low, 1e-8);
-                        Assert.Equal(expected.High, band.At(point).High, 1e-8);
-                    }
-                },
-                seed: "0000000000bb",
-                iter: 60,
-                threads: 1
-            );
+                foreach (var point in points.Concat(band.Knots.Take(2)).Where(point => point != law.Mode))
+                {
+                    var expected = PlainBand.At(point, band.Knots, band.GapMass, law.Mode, 0.015).Present();
+                    Assert.Equal(expected.Low, band.At(point).Low, 1e-8);
+                    Assert.Equal(expected.High, band.At(point).High, 1e-8);
+                }
+            });
 
     [Fact]
     public void The_step_band_contains_the_band_and_meets_its_tolerance()

@@ -25,25 +25,21 @@ public class FeasibleSetTests
     [Fact]
     public void A_projection_is_the_nearest_allowed_point() =>
         Gen.Select(Gen.Int[0, Sets.Count - 1], Gen.Double[-3, 3].Array[4])
-            .Sample(
-                (which, point) =>
-                {
-                    var set = Sets[which];
-                    var program = set.AsProgram();
-                    var nearest = set.Project(point).OrThrow();
-                    double[] away = [.. point.Zip(nearest, (y, p) => y - p)];
-                    var farthest = (program with { Costs = [.. away, .. program.Costs.Skip(4)], Maximize = true })
-                        .Solve()
-                        .OrThrow()
-                        .Value;
+            .ForSeeded(count: 300, drawn =>
+            {
+                var (which, point) = drawn;
+                var set = Sets[which];
+                var program = set.AsProgram();
+                var nearest = set.Project(point).OrThrow();
+                double[] away = [.. point.Zip(nearest, (y, p) => y - p)];
+                var farthest = (program with { Costs = [.. away, .. program.Costs.Skip(4)], Maximize = true })
+                    .Solve()
+                    .OrThrow()
+                    .Value;
 
-                    Assert.True(set.Contains(nearest.Span, 1e-7));
-                    Assert.InRange(farthest - away.Zip(nearest, (a, p) => a * p).Sum(), -1e-7, 1e-7);
-                },
-                seed: "0000000000aa",
-                iter: 300,
-                threads: 1
-            );
+                Assert.True(set.Contains(nearest.Span, 1e-7));
+                Assert.InRange(farthest - away.Zip(nearest, (a, p) => a * p).Sum(), -1e-7, 1e-7);
+            });
 
     [Fact]
     public void A_half_space_needs_no_bounds() =>
