@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using static Dro.Tables.Tests.Reading;
 
 namespace Dro.Tables.Tests;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using CsCheck;
 using LanguageExt;
 
 namespace Dro.Tables.Tests;
@@ -23,16 +22,6 @@ internal static class Reading
     {
         var numbers = values.Select(value => value.ToString(CultureInfo.InvariantCulture));
         return $"{name}: {string.Join(' ', numbers)}";
-    }
-
-    // Check.Sample seeds only its first case, so the cases are drawn here from one seeded generator.
-    public static IEnumerable<T> Seeded<T>(Gen<T> cases, int count)
-    {
-        var random = new PCG(1, 20240131);
-        for (var i = 0; i < count; i++)
-        {
-            yield return cases.Generate(random, null, out _);
-        }
     }
 
     public static DroError Error<T>(this Fin<T> result)

@@ -22,8 +22,6 @@ internal enum YesOrNo
 /// </summary>
 internal static class Flags
 {
-    private const string AnyNumber = "a number such as 2.5";
-
     public static Flag<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
@@ -34,16 +32,8 @@ internal static class Flags
     public static Flag<string[]> Repeated(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder };
 
-    public static Flag<double?> Number(string name, string placeholder, string description, bool required = false)
-    {
-        var flag = Parsed(name, placeholder, description, ParseNumber, AnyNumber, required);
-        flag.CustomParser = given =>
-        {
-            var text = given.Tokens[0].Value;
-            return ParseNumber(text) ?? Reject<double?>(given, name, NumberInPlaceOf(text));
-        };
-        return flag;
-    }
+    public static Flag<double?> Number(string name, string placeholder, string description, bool required = false) =>
+        Parsed(name, placeholder, description, ParseNumber, expected: NumberInPlaceOf, required);
 
     public static Flag<int?> Whole(string name, string placeholder, string description, bool required = false) =>
         Parsed(name, placeholder, description, ParseWhole, expected: "a whole number below two billion", required);
@@ -91,6 +81,17 @@ internal static class Flags
         string expected,
         bool required = false
     )
+        where T : struct => Parsed(name, placeholder, description, parse, expected: _ => expected, required);
+
+    /// <summary>The same, where what to say of a bad value depends on what was typed.</summary>
+    private static Flag<T?> Parsed<T>(
+        string name,
+        string placeholder,
+        string description,
+        Func<string, T?> parse,
+        Func<string, string> expected,
+        bool required
+    )
         where T : struct
     {
         return new(name)
@@ -99,7 +100,11 @@ internal static class Flags
             HelpName = placeholder,
             Required = required,
             Arity = ArgumentArity.ExactlyOne,
-            CustomParser = given => parse(given.Tokens[0].Value) ?? Reject<T?>(given, name, expected),
+            CustomParser = given =>
+            {
+                var text = given.Tokens[0].Value;
+                return parse(text) ?? Reject<T?>(given, name, expected(text));
+            },
         };
     }
 
@@ -142,7 +147,7 @@ internal static class Flags
     private static string NumberInPlaceOf(string text) =>
         text is [.. var digits, '%'] && ParseNumber(digits) is { } percent
             ? string.Create(CultureInfo.InvariantCulture, $"a number with no percent sign, such as {percent / 100:G12}")
-            : AnyNumber;
+            : "a number such as 2.5";
 
     private static double? ParseEnd(string text) =>
         text.ToLowerInvariant() switch

@@ -1,4 +1,3 @@
-using System.Globalization;
 using static Dro.Words;
 
 namespace Dro;
@@ -59,8 +58,7 @@ internal static class Findings
     private static string OfTrend(double slope)
     {
         var direction = slope > 0 ? "rising" : "falling";
-        var twoDigits = Math.Abs(slope).ToString("G2", CultureInfo.InvariantCulture);
-        var size = double.Parse(twoDigits, CultureInfo.InvariantCulture);
+        var size = Significant(Math.Abs(slope), digits: 2);
         return Say(
             $"It has lately been {direction} by about {size} a period, and the forecast carries that on, fading."
         );

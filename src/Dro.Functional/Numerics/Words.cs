@@ -18,6 +18,13 @@ internal static class Words
         return string.Format(CultureInfo.InvariantCulture, text.Format, arguments);
     }
 
+    /// <summary>The number, rounded to this many significant digits.</summary>
+    public static double Significant(double number, int digits)
+    {
+        var text = number.ToString($"G{digits}", CultureInfo.InvariantCulture);
+        return double.Parse(text, CultureInfo.InvariantCulture);
+    }
+
     private static double Rounded(double number)
     {
         if (Math.Abs(number) is >= WholeFrom and < WholeBelow)
@@ -25,7 +32,6 @@ internal static class Words
             return Math.Round(number);
         }
 
-        var sixDigits = number.ToString("G6", CultureInfo.InvariantCulture);
-        return double.Parse(sixDigits, CultureInfo.InvariantCulture);
+        return Significant(number, digits: 6);
     }
 }
